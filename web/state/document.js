@@ -1,0 +1,131 @@
+// What the page needs to know about a document. Whether it is a valid network is Python's call.
+
+import { allNodes, emptyNetwork, nodeIds } from "./edits.js";
+
+/** @import { Network, NetworkNode } from "./types.js" */
+
+const VERSION = 1;
+
+/** @param {unknown} value @returns {value is Record<string, any>} */
+export const isRecord = (value) =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** @param {unknown} value @param {string} field */
+function asText(value, field) {
+  if (typeof value === "string" || typeof value === "number") return String(value);
+  throw new Error(`${field} must be a name or a number.`);
+}
+
+/**
+ * @template T
+ * @param {unknown} list @param {string} field @param {(item: unknown, field: string) => T} read
+ */
+function asList(list, field, read) {
+  if (list === undefined || list === null) return [];
+  if (!Array.isArray(list)) throw new Error(`${field} must be a list.`);
+  return list.map((item, index) => read(item, `${field}[${index}]`));
+}
+
+/**
+ * A copy of `record` whose known fields are text. Unknown fields pass through for Python to judge.
+ * @param {unknown} record @param {string} place @param {string[]} required @param {string[]} optional
+ * @returns {any}
+ */
+function withText(record, place, required, optional) {
+  if (!isRecord(record)) throw new Error(`${place} must be an object.`);
+  const copy = { ...record };
+  for (const field of required) copy[field] = asText(copy[field], `${place}.${field}`);
+  for (const field of optional) {
+    if (copy[field] === null) delete copy[field];
+    else if (field in copy) copy[field] = asText(copy[field], `${place}.${field}`);
+  }
+  return copy;
+}
+
+export const EDGE_QUANTITIES = /** @type {const} */ ([
+  "capacity",
+  "reverse",
+  "min",
+  "gain",
+  "cost",
+  "flow",
+  "mtbf",
+  "mttr",
+]);
+
+/** @param {unknown} raw @param {string} place */
+function asNode(raw, place) {
+  const node = withText(raw, place, ["id"], ["label", "capacity", "supply", "demand", "commodity"]);
+  for (const axis of ["x", "y"].filter((name) => name in node)) {
+    node[axis] = Number(node[axis]);
+    if (!Number.isFinite(node[axis])) throw new Error(`${place}.${axis} must be a number.`);
+  }
+  if (node.mix) node.mix = withText(node.mix, `${place}.mix`, Object.keys(node.mix), []);
+  return node;
+}
+
+/**
+ * A document from outside in the shape that the page can draw. Throws, naming the field, if not.
+ * @param {unknown} raw
+ * @returns {Network}
+ */
+export function asNetwork(raw) {
+  const top = withText(raw, "network", [], ["title", "unit", "maximize", "separator"]);
+  if (Number(top.pyflow) > VERSION) {
+    throw new Error(`It was made by a later version of pyflow (document version ${top.pyflow}).`);
+  }
+  if (!Array.isArray(top.edges)) throw new Error("edges must be a list.");
+  const quantities = [...EDGE_QUANTITIES];
+  return {
+    ...emptyNetwork(),
+    ...top,
+    pyflow: VERSION,
+    sources: asList(top.sources, "sources", asText),
+    sinks: asList(top.sinks, "sinks", asText),
+    nodes: asList(top.nodes, "nodes", asNode),
+    edges: asList(top.edges, "edges", (edge, at) => withText(edge, at, ["from", "to"], quantities)),
+  };
+}
+
+/**
+ * Whether two documents differ at most in title and coordinates, so that one answer serves both.
+ * @param {Network} a @param {Network} b
+ */
+export function sameProblem(a, b) {
+  const unplaced = (/** @type {NetworkNode} */ node) => ({ ...node, x: undefined, y: undefined });
+  const rest = (/** @type {Network} */ network) =>
+    JSON.stringify([
+      [network.sources, network.sinks, network.unit, network.maximize, network.separator],
+      allNodes(network).map(unplaced),
+    ]);
+  return a.edges === b.edges && rest(a) === rest(b);
+}
+
+/**
+ * What a half-drawn network still needs before it can be solved, or null.
+ * @param {Network} network
+ */
+export function missingPart(network) {
+  if (nodeIds(network).length === 0) return "Add a node to begin.";
+  if (network.sources.length === 0) return "Mark a node as the source.";
+  return network.sinks.length === 0 ? "Mark a node as the sink." : null;
+}
+
+/** @param {{title?: string}} network */
+export const titleOf = (network) => network.title || "Untitled network";
+
+/** @type {WeakMap<NetworkNode[], Map<string, string | undefined>>} */
+const labelsOf = new WeakMap();
+
+/** What a node is called on the page: its label, or else its id. @param {Network} network @param {string} id */
+export function nodeName({ nodes }, id) {
+  if (!labelsOf.has(nodes)) labelsOf.set(nodes, new Map(nodes.map((node) => [node.id, node.label])));
+  return labelsOf.get(nodes)?.get(id) ?? id;
+}
+
+/** "a → b", or "a ↔ b" for a two-way edge. @param {Network} network @param {number} index */
+export function edgeName(network, index) {
+  const { from, to, reverse } = network.edges[index];
+  const arrow = reverse && reverse !== "0" ? "↔" : "→";
+  return `${nodeName(network, from)} ${arrow} ${nodeName(network, to)}`;
+}

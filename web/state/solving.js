@@ -1,0 +1,117 @@
+// Keeps an answer in step with the document and the method. An answer remembers the question it
+// was given, and is current only while that is still the question, however late it arrives.
+
+import { batch, computed, effect, signal } from "@preact/signals";
+import { engine } from "../engine/index.js";
+import { missingPart } from "./document.js";
+import { messageOf, wasStopped } from "./messages.js";
+import { createPlayback } from "./playback.js";
+import { onOpen, problem } from "./store.js";
+
+/** @import { Solution } from "./types.js" */
+
+/** Larger networks are solved without their steps, until those are asked for. */
+export const TRACE_EDGES = 5000;
+/** Larger networks wait for Solve after an edit. */
+export const LIVE_EDGES = 20_000;
+
+export const method = signal("auto");
+export const keepLoops = signal(false);
+const traceWanted = signal(false);
+/** The last problem that was opened, or that the user asked to have solved. */
+const approved = signal(problem.peek());
+/** A method that the user picked carries over to the next file; one from an example does not. */
+let pickedMethod = "auto";
+
+const attempt = signal(0);
+const question = computed(() => ({
+  attempt: attempt.value,
+  request: {
+    network: problem.value,
+    method: method.value,
+    keep_loops: keepLoops.value,
+    trace: traceWanted.value || problem.value.edges.length <= TRACE_EDGES,
+  },
+}));
+const isHeld = computed(
+  () => problem.value.edges.length > LIVE_EDGES && approved.value !== problem.value,
+);
+
+/** @typedef {{question: object, solution?: Solution, failure?: unknown}} Reply */
+const lastReply = signal(/** @type {Reply | null} */ (null));
+const reply = computed(() =>
+  lastReply.value?.question === question.value ? lastReply.value : null,
+);
+
+/** The answer for the document as it stands: null while there is none or it is out of date. */
+export const solution = computed(() => reply.value?.solution ?? null);
+/** Why Python gave no answer for the document as it stands. */
+export const refusal = computed(() => {
+  const failure = reply.value?.failure;
+  return failure && !wasStopped(failure) ? messageOf(failure) : null;
+});
+
+export const status = computed(() => {
+  if (missingPart(problem.value)) return "incomplete";
+  if (solution.value) return "solved";
+  if (refusal.value) return "refused";
+  return reply.value || isHeld.value ? "waiting" : "solving";
+});
+
+export const playback = createPlayback(computed(() => solution.value?.trace));
+
+/** @param {string} name */
+export function chooseMethod(name) {
+  pickedMethod = name;
+  batch(() => {
+    method.value = name;
+    approved.value = problem.peek();
+    playback.seek(null);
+  });
+}
+
+/** Solve again now: after Stop, or after editing a large network. */
+export function solveNow() {
+  batch(() => {
+    approved.value = problem.peek();
+    attempt.value++;
+  });
+}
+
+export function recordSteps() {
+  batch(() => {
+    approved.value = problem.peek();
+    traceWanted.value = true;
+  });
+}
+
+onOpen((how) => {
+  method.value = how.method ?? pickedMethod;
+  keepLoops.value = how.keepLoops ?? false;
+  traceWanted.value = how.step !== undefined;
+  approved.value = problem.peek();
+  playback.seek(how.step ?? null);
+});
+
+export function startSolving() {
+  // A step of the old trace means nothing in the new one, so an edit returns to the result.
+  effect(() => {
+    if (problem.value !== approved.peek()) playback.seek(null);
+  });
+  effect(() => {
+    const asked = question.value;
+    if (isHeld.value || missingPart(asked.request.network)) return;
+    const controller = new AbortController();
+    const settle = (/** @type {Omit<Reply, "question">} */ outcome) => {
+      if (!controller.signal.aborted) lastReply.value = { question: asked, ...outcome };
+    };
+    // Started outside the effect, which would otherwise subscribe to the engine's own signals.
+    Promise.resolve()
+      .then(() => engine.call("solving.solve", asked.request, { signal: controller.signal }))
+      .then(
+        (answer) => settle({ solution: answer }),
+        (failure) => settle({ failure }),
+      );
+    return () => controller.abort();
+  });
+}

@@ -1,0 +1,42 @@
+// What the user is looking at. None of it is part of the document.
+
+import { computed, signal } from "@preact/signals";
+import { nodeIds } from "./edits.js";
+import { network, onOpen } from "./store.js";
+
+/** @import { LayoutName } from "../graph/props.js" */
+/** @import { Parts, Selection } from "./types.js" */
+
+const selected = signal(/** @type {Selection | null} */ (null));
+
+/** The selected node or edge, for as long as the document has it. */
+export const selection = computed(() => {
+  const part = selected.value;
+  if (!part) return null;
+  const exists =
+    part.kind === "edge"
+      ? part.index < network.value.edges.length
+      : nodeIds(network.value).includes(part.id);
+  return exists ? part : null;
+});
+
+/** @param {Selection | null} part */
+export const select = (part) => void (selected.value = part);
+
+/** Nodes and edges lit on the main drawing, as when a route is pointed at. */
+export const highlight = signal(/** @type {Parts | null} */ (null));
+export const view = signal(/** @type {"flow" | "residual" | "both"} */ ("flow"));
+export const layout = signal(/** @type {LayoutName} */ ("auto"));
+/** Changes when a document opens, so that drawings lay it out afresh. */
+export const documentKey = signal(0);
+/** The name of the open side panel. */
+export const panel = signal(/** @type {string | null} */ ("answer"));
+export const mode = signal(/** @type {"edit" | "present" | "embed"} */ ("edit"));
+export const dialog = signal(/** @type {{name: string, props?: object} | null} */ (null));
+
+onOpen(() => {
+  selected.value = null;
+  highlight.value = null;
+  layout.value = "auto";
+  documentKey.value++;
+});

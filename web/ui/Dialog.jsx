@@ -1,0 +1,52 @@
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { IconButton } from "./Icon.jsx";
+import "./dialog.css";
+
+/** @import { ComponentChildren } from "preact" */
+
+/**
+ * A modal dialog, open for as long as it is mounted. With `onSubmit`, Enter and any submit button
+ * in `actions` call it.
+ * @param {object} props
+ * @param {string} props.title
+ * @param {() => void} props.onClose
+ * @param {() => void} [props.onSubmit]
+ * @param {ComponentChildren} [props.actions] The buttons along the bottom.
+ * @param {boolean} [props.wide]
+ * @param {ComponentChildren} props.children
+ */
+export function Dialog({ title, onClose, onSubmit, actions, wide, children }) {
+  const element = useRef(/** @type {HTMLDialogElement | null} */ (null));
+  const titleId = useId();
+
+  useLayoutEffect(() => {
+    const dialog = element.current;
+    dialog?.showModal();
+    return () => dialog?.close();
+  }, []);
+
+  /** @param {Event} event */
+  function submit(event) {
+    event.preventDefault();
+    onSubmit?.();
+  }
+
+  return (
+    <dialog
+      ref={element}
+      class={wide ? "dialog wide" : "dialog"}
+      aria-labelledby={titleId}
+      onClose={(event) => event.currentTarget.isConnected && onClose()}
+      onMouseDown={(event) => event.target === element.current && onClose()}
+    >
+      <form onSubmit={submit}>
+        <div class="dialog-head">
+          <h2 id={titleId}>{title}</h2>
+          <IconButton icon="close" label="Close" onClick={onClose} />
+        </div>
+        <div class="dialog-body stack">{children}</div>
+        {actions && <div class="dialog-actions">{actions}</div>}
+      </form>
+    </dialog>
+  );
+}

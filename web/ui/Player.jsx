@@ -1,0 +1,181 @@
+// The controls of a trace, and the sentence for the step that it stands on.
+
+import { useComputed, useSignal } from "@preact/signals";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import { SPEEDS, createPlayback, speed } from "../state/playback.js";
+import { IconButton } from "./Icon.jsx";
+import { formatCount, plural } from "./numbers.js";
+import "./player.css";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Playback } from "../state/playback.js" */
+/** @import { Step, Trace } from "../state/types.js" */
+
+const MOST_PHASE_MARKS = 40;
+
+export const NOTES = {
+  correction: { title: "Correction", meaning: "The published method goes wrong here." },
+  extension: { title: "Extension", meaning: "The published method has no such step." },
+  summary: { title: "Summary", meaning: "The remaining steps are folded into this one." },
+};
+
+/** A playback of its own for a panel's trace. @param {Trace | undefined} trace */
+export function usePlayback(trace) {
+  const current = useSignal(trace);
+  const playback = useMemo(() => createPlayback(current), [current]);
+  useLayoutEffect(() => {
+    current.value = trace;
+    playback.seek(null);
+  }, [trace, current, playback]);
+  useEffect(() => playback.dispose, [playback]);
+  return playback;
+}
+
+/** The runs of steps that share a phase. @param {Step[]} steps */
+export function phasesOf(steps) {
+  /** @type {{name: string, start: number, count: number}[]} */
+  const runs = [];
+  steps.forEach(({ phase }, start) => {
+    const run = runs.at(-1);
+    if (run?.name === phase) run.count++;
+    else runs.push({ name: phase, start, count: 1 });
+  });
+  return runs;
+}
+
+/** @param {{note: Step["note"]}} props */
+export function NoteBadge({ note }) {
+  if (!note) return null;
+  return (
+    <span class="badge warn" title={NOTES[note].meaning}>
+      {NOTES[note].title}
+    </span>
+  );
+}
+
+/**
+ * @param {object} props
+ * @param {Playback} props.playback
+ * @param {string} [props.label] Tells two players apart.
+ * @param {boolean} [props.main] Only the page's own player carries the stable test ids.
+ * @param {ComponentChildren} [props.resting] Said in place of a step while the result is shown.
+ * @param {ComponentChildren} [props.children] More controls, at the end of the row.
+ */
+export function Player({ playback, label = "Steps", main, resting, children }) {
+  const playing = playback.playing.value;
+  const disabled = playback.length.value === 0;
+  const testId = (/** @type {string} */ name) => (main ? name : undefined);
+  return (
+    <section class="player" aria-label={label}>
+      <Sentence playback={playback} resting={resting} testId={testId("step-text")} />
+      <div class="player-controls">
+        <div class="player-buttons">
+          <IconButton
+            icon="back"
+            label="Previous step"
+            data-testid={testId("step-back")}
+            disabled={disabled}
+            onClick={playback.back}
+          />
+          <IconButton
+            icon={playing ? "pause" : "play"}
+            label={playing ? "Pause" : "Play"}
+            class="button primary square player-play"
+            disabled={disabled}
+            onClick={playback.toggle}
+          />
+          <IconButton
+            icon="next"
+            label="Next step"
+            data-testid={testId("step-next")}
+            disabled={disabled}
+            onClick={playback.next}
+          />
+        </div>
+        <Timeline playback={playback} />
+        <select
+          class="quiet"
+          aria-label="Speed"
+          title="Speed"
+          value={speed.value}
+          onChange={(event) => (speed.value = Number(event.currentTarget.value))}
+        >
+          {SPEEDS.map((factor) => (
+            <option key={factor} value={factor}>{`${factor}×`}</option>
+          ))}
+        </select>
+        {children}
+      </div>
+    </section>
+  );
+}
+
+/** @param {Playback} playback */
+function positionText({ step, length }) {
+  if (step.value === null) return length.value ? `Result of ${plural(length.value, "step")}` : "";
+  if (step.value === 0) return "Start";
+  return `Step ${formatCount(step.value)} of ${formatCount(length.value)}`;
+}
+
+/** @param {{playback: Playback, resting: ComponentChildren, testId?: string}} props */
+function Sentence({ playback, resting, testId }) {
+  const position = playback.step.value;
+  const trace = playback.trace.value;
+  const step = position ? trace?.steps[position - 1] : undefined;
+  const isEmpty = position === 0 && trace?.initial.every((flow) => flow === "0");
+  const start = isEmpty ? "Every edge starts empty." : "The method starts from these flows.";
+  // Faster than this, a screen reader would fall behind the drawing.
+  const isRacing = playback.playing.value && speed.value > 1;
+  return (
+    <div class="player-sentence" role="status" aria-live={isRacing ? "off" : "polite"} tabIndex={0}>
+      <p class="player-position">
+        {positionText(playback)} {step && <span class="badge accent">{step.phase}</span>}
+        <NoteBadge note={step?.note} />
+      </p>
+      <p class="player-text" data-testid={testId}>
+        {position === null ? resting : (step?.text ?? start)}
+      </p>
+      {step?.detail?.map((line, index) => (
+        <p key={index} class="player-detail">
+          {line}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+/** A slider over the steps, with the phases marked along it. @param {{playback: Playback}} props */
+function Timeline({ playback }) {
+  const length = playback.length.value;
+  const position = playback.step.value ?? length;
+  const marks = useComputed(() => {
+    const runs = phasesOf(playback.trace.value?.steps ?? []);
+    const whole = { name: "", start: 0, count: playback.length.value || 1 };
+    return runs.length > 0 && runs.length <= MOST_PHASE_MARKS ? runs : [whole];
+  });
+  return (
+    <div class="timeline">
+      <div class="timeline-phases" aria-hidden="true">
+        {marks.value.map(({ name, start, count }) => (
+          <span
+            key={start}
+            data-current={(playback.step.value ?? 0) > start && position <= start + count}
+            style={{ flexGrow: count, "--done": `${(100 * (position - start)) / count}%` }}
+          >
+            {name}
+          </span>
+        ))}
+      </div>
+      <input
+        type="range"
+        aria-label="Step"
+        aria-valuetext={positionText(playback)}
+        min={0}
+        max={length}
+        value={position}
+        disabled={length === 0}
+        onInput={(event) => playback.seek(Number(event.currentTarget.value))}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,123 @@
+// Labelled form controls.
+
+import { useId, useState } from "preact/hooks";
+
+/** @import { ComponentChildren } from "preact" */
+
+/**
+ * A text box that commits on Enter or on leaving it, and never commits what `check` objects to.
+ * Escape puts the old value back.
+ * @param {object} props
+ * @param {string} props.label
+ * @param {string | undefined} props.value
+ * @param {(text: string) => void} props.onCommit
+ * @param {(text: string) => string | null} [props.check] Returns what is wrong, or null.
+ * @param {string} [props.placeholder]
+ * @param {string} [props.hint]
+ * @param {string} [props.list] The id of a <datalist>.
+ */
+export function TextField({ label, value = "", onCommit, check, placeholder, hint, list }) {
+  const id = useId();
+  const [draft, setDraft] = useState({ over: value, text: value, problem: "" });
+  const { text, problem } = draft.over === value ? draft : { text: value, problem: "" };
+  const reset = () => setDraft({ over: value, text: value, problem: "" });
+
+  /** @param {string} typed */
+  function commit(typed) {
+    const objection = typed === value ? null : check?.(typed.trim());
+    if (objection) return setDraft({ over: value, text: typed, problem: objection });
+    reset();
+    if (typed.trim() !== value) onCommit(typed.trim());
+  }
+
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input
+        {...{ id, placeholder, list }}
+        type="text"
+        value={text}
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck={false}
+        aria-invalid={Boolean(problem)}
+        aria-describedby={problem || hint ? `${id}-note` : undefined}
+        onInput={(event) => setDraft({ over: value, text: event.currentTarget.value, problem: "" })}
+        onChange={(event) => commit(event.currentTarget.value)}
+        onKeyDown={(event) => event.key === "Escape" && reset()}
+      />
+      {(problem || hint) && (
+        <p id={`${id}-note`} class={problem ? "field-problem" : "hint"} aria-live="polite">
+          {problem || hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/**
+ * @template {string} T
+ * @typedef {object} ChoiceProps
+ * @property {string} label
+ * @property {T} value
+ * @property {readonly (readonly [T, string])[]} options Each value with its text.
+ * @property {(value: T) => void} onChange
+ */
+
+/**
+ * @template {string} T
+ * @param {ChoiceProps<T> & {testId?: string}} props
+ */
+export function SelectField({ label, value, options, onChange, testId }) {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <select
+        id={id}
+        value={value}
+        data-testid={testId}
+        onChange={(event) => onChange(/** @type {T} */ (event.currentTarget.value))}
+      >
+        {options.map(([name, text]) => (
+          <option key={name} value={name}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+/**
+ * A few choices side by side.
+ * @template {string} T
+ * @param {ChoiceProps<T>} props
+ */
+export function Segmented({ label, value, options, onChange }) {
+  const group = useId();
+  return (
+    <div class="segmented" role="radiogroup" aria-label={label}>
+      {options.map(([name, text]) => (
+        <label key={name}>
+          <input type="radio" name={group} checked={name === value} onChange={() => onChange(name)} />
+          {text}
+        </label>
+      ))}
+    </div>
+  );
+}
+
+/** @param {{checked: boolean, onChange: (checked: boolean) => void, children: ComponentChildren}} props */
+export function Checkbox({ checked, onChange, children }) {
+  return (
+    <label class="checkbox">
+      <input
+        type="checkbox"
+        checked={checked}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      {children}
+    </label>
+  );
+}

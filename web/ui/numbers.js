@@ -1,0 +1,68 @@
+// Quantities are exact text. These helpers check them, show them, and approximate them for sorting
+// and drawing; the arithmetic of an answer is Python's.
+
+/** @import { Quantity } from "../state/types.js" */
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const FRACTION = /^[+-]?\d+\/0*[1-9]\d*$/;
+const LONGEST_SHOWN = 12;
+const rounded = new Intl.NumberFormat("en", { maximumSignificantDigits: 6, useGrouping: false });
+
+/** What a person typed, in the document's spelling. @param {string} text */
+export const tidyQuantity = (text) => text.trim().replace(/^(∞|inf|infinity)$/i, "inf");
+
+/**
+ * Why `text` is not a quantity, or null if it is one.
+ * @param {string} text @param {{signed?: boolean, finite?: boolean}} [rules]
+ */
+export function quantityProblem(text, { signed = false, finite = false } = {}) {
+  const quantity = tidyQuantity(text);
+  if (quantity === "inf") return finite ? "This cannot be unlimited." : null;
+  if (!DECIMAL.test(quantity) && !FRACTION.test(quantity)) {
+    return `Write a number such as 12, 2.5${finite ? " or 1/3" : ", 1/3 or inf"}.`;
+  }
+  return !signed && quantity.startsWith("-") ? "This cannot be negative." : null;
+}
+
+/** The nearest float. @param {Quantity} quantity */
+export function toNumber(quantity) {
+  if (quantity === "inf") return Infinity;
+  const [top, bottom] = quantity.split("/");
+  if (bottom === undefined) return Number(top);
+  // Both parts may be too long for a float although their ratio is not.
+  const surplus = Math.max(0, Math.min(top.length, bottom.length) - 20);
+  const shorten = (/** @type {string} */ digits) => Number(digits.slice(0, digits.length - surplus));
+  return shorten(top) / shorten(bottom);
+}
+
+/** Narrow spaces group long numbers, as they mean the same in every country. @param {string} text */
+const grouped = (text) =>
+  text.replace(/^-?\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "\u202f"));
+
+/**
+ * A quantity for reading: exact when it is short, otherwise rounded and marked with ≈.
+ * @param {Quantity} quantity @param {string} [unit]
+ */
+export function formatQuantity(quantity, unit) {
+  const text = quantity === "inf" ? "∞" : shortened(quantity).replace(/^(≈?)-/, "$1−");
+  return unit ? `${text} ${unit}` : text;
+}
+
+/** @param {Quantity} quantity */
+function shortened(quantity) {
+  const value = toNumber(quantity);
+  const isWhole = /^-?\d{1,15}$/.test(quantity);
+  if (isWhole || quantity.length <= LONGEST_SHOWN) return grouped(quantity);
+  if (!Number.isFinite(value)) return `${quantity.slice(0, LONGEST_SHOWN)}…`;
+  const size = Math.abs(value);
+  if (size >= 1e-4 && size < 1e12) return `≈${grouped(rounded.format(value))}`;
+  const digits = quantity.replace(/^-?[0.]*|0*$/g, "");
+  const mark = /^\d{1,6}$/.test(digits) ? "" : "≈";
+  return mark + value.toExponential(5).replace(/\.?0*e\+?/, "e");
+}
+
+/** @param {number} count */
+export const formatCount = (count) => grouped(String(count));
+
+/** "1 edge", "12 edges". @param {number} count @param {string} noun */
+export const plural = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
