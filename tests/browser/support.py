@@ -1,0 +1,99 @@
+"""A host for the built site, and what browser tests and benchmarks do with a page."""
+
+import base64
+import json
+import threading
+import zlib
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect, sync_playwright
+
+from tools.environment import find_chromium
+from tools.serve import HOST, SiteHandler, SiteServer
+
+SUB_PATH = "/courses/flow/"
+TIMEOUT_MS = 60_000  # Generous, for a loaded machine: no test waits it out.
+
+
+class Host:
+    """Serves a folder on loopback under a sub-path, with no special headers.
+
+    `faults` maps the end of a file's name to a function that answers in place of the server.
+    """
+
+    def __init__(self, folder):
+        self.folder = Path(folder)
+        self.faults = {}
+        self.sent = []  # The path of every file that went out in full.
+        self._server = SiteServer((HOST, 0), partial(_Handler, self))
+        self.url = f"http://{HOST}:{self._server.server_port}{SUB_PATH}"
+        threading.Thread(target=self._server.serve_forever, args=[0.05], daemon=True).start()
+
+    def stop(self):
+        self._server.shutdown()
+        self._server.server_close()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+
+class _Handler(SiteHandler):
+    def __init__(self, host, *arguments):
+        self.host = host
+        super().__init__(*arguments, directory=str(host.folder))
+
+    def do_GET(self):
+        path = urlsplit(self.path).path
+        if not path.startswith(SUB_PATH):
+            return self.send_error(404)
+        self.path = path.removeprefix(SUB_PATH[:-1])
+        # Builds made within one second have one date, which must not pass for one content.
+        del self.headers["If-Modified-Since"]
+        fault = next((f for end, f in self.host.faults.copy().items() if path.endswith(end)), None)
+        if fault:
+            return fault(self)
+        self.host.sent.append(self.path[1:] or "index.html")
+        return super().do_GET()
+
+    def content(self):
+        return Path(self.translate_path(self.path)).read_bytes()
+
+    def answer(self, content, media_type=None):
+        self.send_response(200)
+        self.send_header("Content-Type", media_type or self.guess_type(self.path))
+        self.send_header("Content-Length", str(len(content)))
+        self.end_headers()
+        self.wfile.write(content)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(), args=["--disable-gpu"])
+        yield browser
+        browser.close()
+
+
+def link(network, **fields):
+    """The fragment that opens `network`, with `method` and `step` if they are given."""
+    packer = zlib.compressobj(wbits=-15)
+    packed = packer.compress(json.dumps({"network": network, **fields}).encode()) + packer.flush()
+    return "#v1:" + base64.urlsafe_b64encode(packed).decode().rstrip("=")
+
+
+def wait_for_engine(page, status="ready"):
+    expect(page.locator("body")).to_have_attribute("data-engine", status, timeout=TIMEOUT_MS)
+
+
+def wait_for_value(page, value=None):
+    """Wait for an answer (for this one, if `value` is given) and return it as the page holds it."""
+    shown = page.get_by_test_id("value")
+    wanted = "[data-value]" if value is None else f'[data-value="{value}"]'
+    shown.and_(page.locator(wanted)).wait_for(state="attached", timeout=TIMEOUT_MS)
+    return shown.get_attribute("data-value") if value is None else str(value)

@@ -1,0 +1,29 @@
+"""Zip files as dictionaries, written so that equal contents give equal bytes."""
+
+import base64
+import hashlib
+import io
+import zipfile
+
+Files = dict[str, bytes]
+
+
+def unzip(archive: bytes) -> Files:
+    with zipfile.ZipFile(io.BytesIO(archive)) as opened:
+        return {name: opened.read(name) for name in opened.namelist() if not name.endswith("/")}
+
+
+def zipped(files: Files) -> bytes:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name in sorted(files):
+            entry = zipfile.ZipInfo(name)  # Dated 1980, not today.
+            entry.create_system = 3  # Unix, whichever system builds it.
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, files[name], zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def sha256(content: bytes) -> str:
+    """The hash in base64, as browsers and wheels spell it."""
+    return base64.b64encode(hashlib.sha256(content).digest()).decode()

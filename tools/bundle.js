@@ -1,0 +1,53 @@
+// Usage: node tools/bundle.js ENTRY FOLDER
+// Bundles the page twice (in chunks for hosting, whole for the single file) and both workers.
+// Prints what the page must load first, and which npm packages went in.
+
+import { build } from "esbuild";
+import { basename, join } from "node:path";
+
+const [entry, folder] = process.argv.slice(2);
+
+const bundle = (entryPoints, subfolder, options) =>
+  build({
+    entryPoints,
+    outdir: join(folder, subfolder),
+    bundle: true,
+    minify: true,
+    format: "esm",
+    // Newer CSS passes through as written, so nothing is lowered that need not be.
+    target: "es2022",
+    jsx: "automatic",
+    jsxImportSource: "preact",
+    loader: { ".svg": "dataurl" },
+    legalComments: "none",
+    metafile: true,
+    ...options,
+  });
+
+const hashed = { entryNames: "[name]-[hash]", chunkNames: "[name]-[hash]" };
+const results = await Promise.all([
+  bundle([entry], "hosted", { ...hashed, splitting: true }),
+  bundle({ page: entry }, "whole"),
+  bundle({ worker: "web/engine/worker.js" }, "workers", { external: ["node:*", "ws"] }),
+  bundle({ sw: "web/offline/service-worker/index.js" }, "workers", { format: "iife" }),
+]).catch(() => process.exit(1)); // esbuild has printed the errors.
+
+const { outputs } = results[0].metafile;
+const main = Object.keys(outputs).find((path) => outputs[path].entryPoint === entry);
+const scripts = new Set([main]);
+for (const script of scripts) {
+  for (const { path, kind } of outputs[script].imports) {
+    if (kind === "import-statement") scripts.add(path);
+  }
+}
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const packages = inputs.flatMap((path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
+
+console.log(
+  JSON.stringify({
+    scripts: [...scripts].map((path) => basename(path)),
+    // The entry's style sheet includes those of the lazy chunks.
+    style: basename(outputs[main].cssBundle),
+    packages: [...new Set(packages)].sort(),
+  }),
+);

@@ -1,0 +1,17 @@
+// Usage: node tools/in-pyodide.js SCRIPT FOLDER [STANDARD_LIBRARY]
+// Runs a Python script in Pyodide, with FOLDER as its working directory.
+
+import { readFileSync } from "node:fs";
+import { loadPyodide } from "pyodide";
+
+const [script, folder, stdLibURL] = process.argv.slice(2);
+// A fixed hash seed keeps the order of sets, and so the bytecode, the same in every build.
+const pyodide = await loadPyodide({ stdLibURL, env: { PYTHONHASHSEED: "0" } });
+pyodide.mountNodeFS("/job", folder);
+pyodide.FS.chdir("/job");
+try {
+  pyodide.runPython(readFileSync(script, "utf8"));
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}

@@ -1,0 +1,2 @@
+def licence_notices(packages: list[str]) -> str:
+    return "\n".join(packages)

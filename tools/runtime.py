@@ -1,0 +1,119 @@
+"""The Python side of the site: Pyodide, a trimmed library, our wheel and the extras' wheels."""
+
+import json
+import sys
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from typing import Any, NamedTuple
+
+from tools import ROOT, run
+from tools.archives import Files, sha256, unzip, zipped
+from tools.bytecode import PYODIDE, Compiled, compile_modules, reachable, standard_library
+from tools.cache import cached, cached_bytes, digest
+
+EXTRAS = {"xlsx": ("et_xmlfile", "openpyxl")}
+
+
+class Asset(NamedTuple):
+    name: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class Runtime:
+    """The files that `Runtime` in web/engine/protocol.js describes."""
+
+    script: Asset
+    wasm: Asset
+    library: Asset
+    wheel: Asset
+    extras: dict[str, list[Asset]]
+
+
+def build_runtime() -> Runtime:
+    others = third_party_wheels()
+    wheels = {"pyflow": project_wheel(), **others}
+    contents = {name: unzip(wheel.content) for name, wheel in wheels.items()}
+    compiled = {name: compile_modules(files) for name, files in contents.items()}
+
+    def precompiled(name: str) -> Asset:
+        return Asset(wheels[name].name, _with_bytecode(contents[name], compiled[name]))
+
+    return Runtime(
+        script=_read(PYODIDE / "pyodide.asm.mjs"),
+        wasm=_read(PYODIDE / "pyodide.asm.wasm"),
+        library=Asset("python_stdlib.zip", _library(compiled)),
+        wheel=precompiled("pyflow"),
+        extras={extra: [precompiled(name) for name in names] for extra, names in EXTRAS.items()},
+    )
+
+
+def lock_file() -> dict[str, Any]:
+    """Pyodide's lock file without its packages, none of which the site holds."""
+    lock = json.loads((PYODIDE / "pyodide-lock.json").read_bytes())
+    return {"info": lock["info"], "packages": {}}
+
+
+def package_digest() -> str:
+    """A name for the present state of all that goes into our wheel."""
+    paths = [path for path in (ROOT / "pyflow").rglob("*") if "__pycache__" not in path.parts]
+    paths += [ROOT / name for name in ("pyproject.toml", "LICENSE", "README.md")]
+    files = {path.relative_to(ROOT).as_posix(): path for path in sorted(paths) if path.is_file()}
+    return digest([*files, *(path.read_bytes() for path in files.values())])
+
+
+def project_wheel() -> Asset:
+    """The wheel that `pip wheel` makes, without the wait for a build environment."""
+    script = "import sys, flit_core.buildapi as flit; flit.build_wheel(sys.argv[1])"
+    folder = cached("wheel", [package_digest()], lambda to: run(sys.executable, "-c", script, to))
+    return _read(next(folder.glob("*.whl")))
+
+
+def third_party_wheels() -> dict[str, Asset]:
+    requirements = ROOT / "requirements" / "pyodide.txt"
+
+    def download(folder: Path) -> None:
+        target = ("--python-version", _python_version(), "--only-binary=:all:", "--no-deps")
+        run(sys.executable, "-m", "pip", "download", *target, "-r", requirements, "-d", folder)
+
+    folder = cached("wheels", [requirements.read_bytes()], download)
+    return {path.name.partition("-")[0]: _read(path) for path in sorted(folder.glob("*.whl"))}
+
+
+def _python_version() -> str:
+    return ".".join(lock_file()["info"]["python"].split(".")[:2])
+
+
+def _read(path: Path) -> Asset:
+    return Asset(path.name, path.read_bytes())
+
+
+def _library(packages: dict[str, Compiled]) -> bytes:
+    """The standard modules that our wheels can import, and micropip, as bytecode alone."""
+    library = standard_library()
+    wanted = {name for each in packages.values() for names in each.imports.values() for name in names}
+    kept = {f"{name}c": library.bytecode[f"{name}c"] for name in reachable(library.imports, wanted)}
+    return _zip_once(kept | packages["micropip"].bytecode)
+
+
+def _with_bytecode(wheel: Files, compiled: Compiled) -> bytes:
+    """The same wheel with its __pycache__ folders filled."""
+    tag = "cpython-" + _python_version().replace(".", "")
+    files = dict(wheel)
+    for name, content in compiled.bytecode.items():
+        path = PurePosixPath(name)
+        files[f"{path.parent}/__pycache__/{path.stem}.{tag}.pyc"] = content
+    record = next(name for name in files if name.endswith(".dist-info/RECORD"))
+    rows = [_record_row(name, files[name]) for name in sorted(files) if name != record]
+    files[record] = "".join([*rows, f"{record},,\n"]).encode()
+    return _zip_once(files)
+
+
+def _record_row(name: str, content: bytes) -> str:
+    url_safe = sha256(content).translate(str.maketrans("+/", "-_", "="))
+    return f"{name},sha256={url_safe},{len(content)}\n"
+
+
+def _zip_once(files: Files) -> bytes:
+    names = sorted(files)
+    return cached_bytes("zip", [*names, *(files[name] for name in names)], lambda: zipped(files))

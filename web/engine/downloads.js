@@ -1,0 +1,66 @@
+// Where the worker gets the runtime: out of the single file, the offline store or the network.
+
+import { checkType, damaged, labelled, readWhole, request } from "./files.js";
+
+/** @import { SiteFile, Start } from "./protocol.js" */
+
+/** @param {SiteFile} file */
+function unpack(file) {
+  try {
+    const text = atob(file.packed ?? "");
+    const bytes = new Uint8Array(text.length);
+    for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+    return labelled(file, new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+  } catch {
+    throw damaged(file);
+  }
+}
+
+export class Downloads {
+  #retrying;
+  #store;
+
+  /** @param {Start} start */
+  constructor({ cacheName, retrying }) {
+    this.#retrying = retrying;
+    // Sharing the service worker's store means that a first visit downloads each file once.
+    // Plain HTTP and some private windows have no store.
+    this.#store = cacheName ? self.caches?.open(cacheName).catch(() => undefined) : undefined;
+  }
+
+  /**
+   * The response, to use while it arrives, and its bytes, once they are proved whole.
+   * @param {SiteFile} file
+   * @param {(count: number) => void} [onBytes]
+   */
+  async open(file, onBytes) {
+    const store = await this.#store;
+    const stored = await store?.match(file.url);
+    const response = stored ?? (file.packed ? unpack(file) : await this.#download(file));
+    const whole = readWhole(file, response.clone(), onBytes).then(
+      (bytes) => {
+        // A full disk costs only the offline copy, which the service worker reports.
+        if (!stored) store?.put(file.url, labelled(file, bytes)).catch(() => {});
+        return bytes;
+      },
+      async (error) => {
+        await store?.delete(file.url);
+        throw error;
+      },
+    );
+    return { response, whole };
+  }
+
+  /** @param {SiteFile} file */
+  async bytes(file) {
+    return (await this.open(file)).whole;
+  }
+
+  /** @param {SiteFile} file */
+  async #download(file) {
+    if (this.#retrying) return labelled(file, (await request(file, "reload")).body);
+    const response = await request(file, "default");
+    if (file.name.endsWith(".wasm")) checkType(file, response, "Retry works around it.");
+    return response;
+  }
+}

@@ -1,0 +1,177 @@
+// The queue of calls to Python. The worker holds nothing but caches, so the answer to Stop and to
+// every fault is the same: end it and start another.
+
+import { signal } from "@preact/signals";
+import { EngineError, fault, outOfMemory } from "./protocol.js";
+
+/** @import { Connection, Listener } from "./connection.js" */
+/** @import { Call } from "./protocol.js" */
+/**
+ * @typedef {object} EngineState
+ * @property {"loading" | "ready" | "busy" | "failed"} status
+ * @property {number | null} progress From 0 to 1, or null when it is not known.
+ * @property {string} message
+ *
+ * @typedef {object} CallOptions
+ * @property {Uint8Array[]} [files]
+ * @property {AbortSignal} [signal]
+ * @property {(done: number, total: number) => void} [onProgress]
+ * @property {string[]} [needs] Extras of the package to install first, such as "xlsx".
+ *
+ * @typedef {object} Job
+ * @property {Call} call
+ * @property {(result: any) => void} resolve
+ * @property {(error: EngineError) => void} reject
+ * @property {CallOptions["onProgress"]} onProgress
+ */
+
+/** How long an abandoned call may run on: about what a new worker costs. */
+export const GRACE_MS = 900;
+
+/** @type {EngineState} */
+const LOADING = { status: "loading", progress: 0, message: "Loading Python" };
+
+const stopped = () => new EngineError({ kind: "stopped", message: "Stopped." });
+
+export class Engine {
+  state = signal(LOADING);
+
+  #connect;
+  /** @type {Connection | null} */
+  #connection = null;
+  /** @type {Job[]} */
+  #waiting = [];
+  /** @type {Job | null} */
+  #running = null;
+
+  /** @param {(listener: Listener, retrying: boolean) => Connection} connect */
+  constructor(connect) {
+    this.#connect = connect;
+  }
+
+  /** Start Python, unless it is running or on its way. */
+  start() {
+    if (this.#connection) return;
+    const retrying = this.#status === "failed";
+    /** @type {Listener} */
+    const listener = {
+      onReport: (report) => this.#hear(report),
+      onFault: (error) => this.#fail(error),
+    };
+    try {
+      this.#connection = this.#connect(listener, retrying);
+      this.state.value = LOADING;
+    } catch (error) {
+      this.#fail(fault(`Python could not start in this browser: ${error}`));
+    }
+  }
+
+  /** Start again after a fault. A new call does the same. */
+  retry() {
+    this.start();
+  }
+
+  /** Reject every call as stopped, and end the one that is running. */
+  stop() {
+    this.#rejectAll(stopped());
+    if (this.#running) this.#replaceWorker();
+  }
+
+  /**
+   * Run an operation of `pyflow.bridge`. Calls wait their turn, and for Python to start.
+   * Bytes that Python returns arrive as `result.bytes`. Rejects with an `EngineError`.
+   * @param {string} op
+   * @param {object} request
+   * @param {CallOptions} [options]
+   * @returns {Promise<any>}
+   */
+  call(op, request, { files = [], needs = [], signal: abort, onProgress } = {}) {
+    if (abort?.aborted) return Promise.reject(stopped());
+    let abandon = () => {};
+    return new Promise((resolve, reject) => {
+      /** @type {Call} */
+      const call = { type: "call", op, request: JSON.stringify(request), files, needs };
+      const job = { call, resolve, reject, onProgress };
+      abandon = () => this.#abandon(job);
+      abort?.addEventListener("abort", abandon);
+      this.#waiting.push(job);
+      this.start();
+      if (this.#status === "ready") this.#runNext();
+    }).finally(() => abort?.removeEventListener("abort", abandon));
+  }
+
+  /** Read without subscribing, since calls are made from effects. */
+  get #status() {
+    return this.state.peek().status;
+  }
+
+  #runNext() {
+    this.#running = this.#waiting.shift() ?? null;
+    if (this.#running) this.#connection?.send(this.#running.call);
+    this.state.value = { status: this.#running ? "busy" : "ready", progress: null, message: "" };
+  }
+
+  /** @param {Parameters<Listener["onReport"]>[0]} report */
+  #hear(report) {
+    switch (report.type) {
+      case "loading":
+        this.state.value = { ...LOADING, progress: report.progress, message: report.message };
+        break;
+      case "ready":
+        this.#runNext();
+        break;
+      case "progress": {
+        const progress = report.total ? report.done / report.total : null;
+        this.state.value = { status: "busy", progress, message: "" };
+        this.#running?.onProgress?.(report.done, report.total);
+        break;
+      }
+      case "reply":
+        this.#settle(JSON.parse(report.json), report.bytes);
+    }
+  }
+
+  /**
+   * @param {{result?: any, error?: import("./protocol.js").ErrorDetails}} reply
+   * @param {Uint8Array} [bytes]
+   */
+  #settle({ result, error }, bytes) {
+    // WebAssembly never gives memory back, so a worker that ran out must go.
+    if (error?.kind === "memory") return this.#fail(outOfMemory());
+    if (error) this.#running?.reject(new EngineError(error));
+    else this.#running?.resolve(bytes ? { ...result, bytes } : result);
+    this.#runNext();
+  }
+
+  /** @param {Job} job */
+  #abandon(job) {
+    job.reject(stopped());
+    job.onProgress = undefined;
+    this.#waiting = this.#waiting.filter((other) => other !== job);
+    if (job !== this.#running) return;
+    setTimeout(() => job === this.#running && this.#replaceWorker(), GRACE_MS);
+  }
+
+  /** @param {EngineError} error */
+  #fail(error) {
+    this.#rejectAll(error);
+    this.#endWorker();
+    this.state.value = { status: "failed", progress: null, message: error.message };
+  }
+
+  /** @param {EngineError} error */
+  #rejectAll(error) {
+    for (const job of [this.#running, ...this.#waiting.splice(0)]) job?.reject(error);
+  }
+
+  #replaceWorker() {
+    this.#endWorker();
+    this.start();
+  }
+
+  #endWorker() {
+    this.#connection?.close();
+    this.#connection = null;
+    this.#running = null;
+  }
+}

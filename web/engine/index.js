@@ -1,0 +1,7 @@
+import { connect } from "./connection.js";
+import { Engine } from "./engine.js";
+
+export { EngineError } from "./protocol.js";
+
+/** The page's one way to Python. */
+export const engine = new Engine(connect);

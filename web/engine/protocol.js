@@ -1,0 +1,57 @@
+// What the build, the page and the worker say to each other.
+
+/**
+ * One file of the Python runtime. Hosted, it has a `url`; in the single file, `packed` holds it
+ * as gzip in base64.
+ * @typedef {{name: string, size: number, sha256: string, url: string, packed?: string}} SiteFile
+ *
+ * @typedef {object} Runtime
+ * @property {SiteFile} script Emscripten's glue code.
+ * @property {SiteFile} wasm
+ * @property {SiteFile} library The standard library and micropip, as bytecode.
+ * @property {SiteFile} wheel Our package.
+ * @property {Record<string, SiteFile[]>} extras Wheels that are installed when a call needs them.
+ * @property {import("pyodide").Lockfile} lock
+ *
+ * The build's description of this copy of the app.
+ * @typedef {{version: string, singleFile: boolean, worker: SiteFile, runtime: Runtime}} Site
+ *
+ * @typedef {"input" | "check" | "memory" | "internal" | "stopped" | "fault"} ErrorKind
+ * @typedef {{kind: ErrorKind, message: string, line?: number, field?: string, option?: string}}
+ *   ErrorDetails
+ *
+ * @typedef {{type: "start", runtime: Runtime, cacheName: string | null, retrying: boolean}} Start
+ * @typedef {{type: "call", op: string, request: string, files: Uint8Array[], needs: string[]}} Call
+ *
+ * @typedef {{type: "loading", progress: number, message: string}
+ *   | {type: "ready", lock: string | null}
+ *   | {type: "progress", done: number, total: number}
+ *   | {type: "reply", json: string, bytes?: Uint8Array}
+ *   | {type: "fault", kind: ErrorKind, message: string}} Report
+ */
+
+export class EngineError extends Error {
+  /** @param {ErrorDetails} details */
+  constructor({ kind, message, line, field, option }) {
+    super(message);
+    this.name = "EngineError";
+    this.kind = kind;
+    this.line = line;
+    this.field = field;
+    this.option = option;
+  }
+}
+
+/** @param {string} message */
+export const fault = (message) => new EngineError({ kind: "fault", message });
+
+/** @param {string} cause */
+export const crashed = (cause) => fault(`The Python worker stopped unexpectedly: ${cause}`);
+
+export const outOfMemory = () =>
+  new EngineError({
+    kind: "memory",
+    message:
+      "Python ran out of memory. Close other tabs, try a smaller network, or solve this one " +
+      "with the pyflow command.",
+  });

@@ -1,0 +1,122 @@
+// Starting Pyodide from the site's own files and installing wheels in it.
+
+import { loadPyodide } from "pyodide";
+import { Downloads } from "./downloads.js";
+import { diagnoseScript } from "./files.js";
+
+/** @import { PyodideAPI } from "pyodide" */
+/** @import { Runtime, SiteFile, Start } from "./protocol.js" */
+/** @typedef {(progress: number, message: string) => void} OnLoading */
+
+/** Pyodide asks for its files by address. This one names no host and never leaves the worker. */
+const FOLDER = "pyflow://runtime/";
+const DOWNLOAD_SHARE = 0.7;
+
+/**
+ * @param {Start} start
+ * @param {OnLoading} onLoading
+ */
+export async function startPython(start, onLoading) {
+  const { runtime } = start;
+  const downloads = new Downloads(start);
+  const files = [runtime.wasm, runtime.library, runtime.wheel];
+  const onBytes = downloadProgress(files, onLoading);
+  const [wasm, library, wheel] = await Promise.all(files.map((f) => downloads.open(f, onBytes)));
+
+  // Python starts while the files are still arriving, but a bad file outranks what it causes.
+  const verified = Promise.all([wasm.whole, library.whole, wheel.whole]);
+  const booted = boot(runtime, downloads, wasm.response, library.response).catch(async (error) => {
+    await verified;
+    await diagnoseScript(runtime.script);
+    throw error;
+  });
+  const [pyodide] = await Promise.all([booted, verified]);
+
+  onLoading(0.9, "Installing the solver");
+  await install(pyodide, runtime.wheel, await wheel.whole);
+  const installed = new Set();
+  return {
+    pyodide,
+    bridge: pyodide.pyimport("pyflow.bridge"),
+    /** @param {string} extra */
+    async require(extra) {
+      if (installed.has(extra)) return;
+      for (const file of runtime.extras[extra]) {
+        await install(pyodide, file, await downloads.bytes(file));
+      }
+      installed.add(extra);
+    },
+  };
+}
+
+/**
+ * @param {SiteFile[]} files
+ * @param {OnLoading} onLoading
+ */
+function downloadProgress(files, onLoading) {
+  const total = files.reduce((sum, file) => sum + file.size, 0);
+  let received = 0;
+  return (/** @type {number} */ count) => {
+    received += count;
+    const message = received < total ? "Loading Python" : "Starting Python";
+    onLoading((DOWNLOAD_SHARE * received) / total, message);
+  };
+}
+
+/**
+ * @param {Runtime} runtime
+ * @param {Downloads} downloads
+ * @param {Response} wasm
+ * @param {Response} library
+ */
+async function boot({ script, lock }, downloads, wasm, library) {
+  const address = script.packed ? dataUrl(await downloads.bytes(script)) : script.url;
+  const { default: createPyodideModule } = await import(address);
+
+  const served = new Map([
+    [`${FOLDER}pyodide.asm.wasm`, wasm],
+    [`${FOLDER}python_stdlib.zip`, library],
+  ]);
+  const { fetch } = self;
+  self.fetch = async (url, options) => served.get(String(url)) ?? fetch(url, options);
+  try {
+    return await Promise.race([
+      instantiationFailure(),
+      loadPyodide({ indexURL: FOLDER, lockFileContents: lock, createPyodideModule }),
+    ]);
+  } finally {
+    self.fetch = fetch;
+  }
+}
+
+/**
+ * Pyodide swallows the error when its WebAssembly cannot start, and then waits for ever.
+ * @returns {Promise<never>}
+ */
+function instantiationFailure() {
+  const { instantiateStreaming } = WebAssembly;
+  return new Promise((_, reject) => {
+    WebAssembly.instantiateStreaming = (source, imports) => {
+      const instance = instantiateStreaming(source, imports);
+      instance.catch(reject);
+      return instance;
+    };
+  });
+}
+
+/** @param {Uint8Array} script */
+function dataUrl(script) {
+  return `data:text/javascript,${encodeURIComponent(new TextDecoder().decode(script))}`;
+}
+
+/**
+ * @param {PyodideAPI} pyodide
+ * @param {SiteFile} wheel
+ * @param {Uint8Array} bytes
+ */
+async function install(pyodide, wheel, bytes) {
+  const path = `/tmp/${wheel.name}`;
+  pyodide.FS.writeFile(path, bytes);
+  await pyodide.pyimport("micropip").install.callKwargs(`emfs:${path}`, { deps: false });
+  pyodide.FS.unlink(path);
+}

@@ -1,0 +1,5 @@
+export function OfflineStatus() {
+  return null;
+}
+
+export default OfflineStatus;

@@ -1,0 +1,80 @@
+// Keeps one whole version of the site and serves the page from it.
+//
+// A version is used only once every file of it is stored and checked. A newer one waits until the
+// user accepts it, and an older one stays until its last tab has closed.
+
+import { cacheName, labelled, readWhole, request } from "../../engine/files.js";
+
+/** @import { SiteFile } from "../../engine/protocol.js" */
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const FOLDER = worker.registration.scope;
+const STORE = cacheName(FOLDER, BUILD.version);
+const PAGE = `${FOLDER}index.html`;
+
+worker.addEventListener("install", (event) => event.waitUntil(storeVersion()));
+
+worker.addEventListener("activate", (event) =>
+  event.waitUntil(worker.clients.claim().then(dropUnusedVersions)),
+);
+
+worker.addEventListener("message", (event) => {
+  if (event.data === "version") event.ports[0].postMessage(BUILD.version);
+  if (event.data === "activate") event.waitUntil(worker.skipWaiting());
+});
+
+worker.addEventListener("fetch", (event) => {
+  const { method, cache, url, mode } = event.request;
+  const { origin, pathname } = new URL(url);
+  const address = origin + pathname === FOLDER ? PAGE : origin + pathname;
+  if (method !== "GET" || !address.startsWith(FOLDER)) return;
+  if (mode === "navigate" && address === PAGE) event.waitUntil(dropUnusedVersions());
+  // A retry asks for a fresh copy, but the stored one is better than none.
+  const fresh = cache === "reload" && mode !== "navigate";
+  event.respondWith(
+    fresh
+      ? fetch(event.request).catch(async () => (await stored(address)) ?? Response.error())
+      : stored(address).then((response) => response ?? fetch(event.request)),
+  );
+});
+
+/**
+ * Hashed addresses may belong to another version, which a tab that is still open needs.
+ * @param {string} address
+ */
+async function stored(address) {
+  const own = await caches.match(address, { cacheName: STORE });
+  return own ?? (address === PAGE ? undefined : caches.match(address));
+}
+
+async function storeVersion() {
+  const store = await caches.open(STORE);
+  const files = BUILD.files.map((file) => ({ ...file, url: FOLDER + file.url }));
+  await Promise.all(
+    files.map(async (file) => store.put(file.url, labelled(file, await obtain(file)))),
+  );
+}
+
+/**
+ * From the nearest place that has it whole: a store, the browser's cache, or the server.
+ * @param {SiteFile} file
+ */
+function obtain(file) {
+  const read = (/** @type {Response | undefined} */ response) =>
+    readWhole(file, response ?? Response.error());
+  return caches
+    .match(file.url)
+    .then(read)
+    .catch(() => request(file, "default").then(read))
+    .catch(() => request(file, "reload").then(read));
+}
+
+/** Every open tab holds a lock named after the version that it runs. */
+async function dropUnusedVersions() {
+  const names = await caches.keys();
+  const { held = [] } = await navigator.locks.query();
+  if (worker.registration.installing || worker.registration.waiting) return;
+  const used = new Set([STORE, ...held.map((lock) => lock.name)]);
+  const unused = names.filter((name) => name.startsWith(cacheName(FOLDER, "")) && !used.has(name));
+  await Promise.all(unused.map((name) => caches.delete(name)));
+}
