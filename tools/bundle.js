@@ -41,7 +41,9 @@ for (const script of scripts) {
   }
 }
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-const packages = inputs.flatMap((path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
+const packages = inputs.flatMap(
+  (path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
+);
 
 console.log(
   JSON.stringify({

@@ -12,6 +12,8 @@ import zipfile
 from collections.abc import Iterator
 
 UNCHECKED_HASH = (1).to_bytes(4, "little")  # PEP 552: valid without a look at the source.
+# The rest lose their docstrings and assertions, as under `python -OO`, and a sixth of their size.
+KEPT_WHOLE = ("pyflow/", "pyodide/", "_pyodide/")
 BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")
 
 
@@ -34,7 +36,8 @@ def main() -> None:
         for name in sorted(sources.namelist()):
             source = sources.read(name)
             tree = ast.parse(source, name)
-            code = marshal.dumps(compile(tree, name, "exec", dont_inherit=True))
+            level = 0 if name.startswith(KEPT_WHOLE) else 2
+            code = marshal.dumps(compile(tree, name, "exec", dont_inherit=True, optimize=level))
             header = importlib.util.MAGIC_NUMBER + UNCHECKED_HASH
             output.writestr(f"{name}c", header + importlib.util.source_hash(source) + code)
             package = name.rpartition("/")[0].replace("/", ".")

@@ -8,9 +8,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
+from zipfile import ZIP_STORED
 
 from tools import ROOT, BuildError
-from tools.archives import sha256
+from tools.archives import sha256, unzip, zipped
 from tools.cache import cached_bytes
 from tools.runtime import Asset, Runtime, lock_file
 
@@ -120,6 +121,9 @@ def single_file(template: Template, app: WholeApp, runtime: Runtime, version: st
 
 
 def _pack(asset: Asset) -> Description:
+    if asset.name.endswith((".zip", ".whl")):
+        # Compressed as a whole, an archive is an eighth smaller than member by member.
+        asset = Asset(asset.name, zipped(unzip(asset.content), ZIP_STORED))
     packed = cached_bytes("gzip", [asset.content], lambda: gzip.compress(asset.content, mtime=0))
     return {**describe(asset, asset.name), "packed": base64.b64encode(packed).decode()}
 

@@ -91,7 +91,9 @@ def _read(path: Path) -> Asset:
 def _library(packages: dict[str, Compiled]) -> bytes:
     """The standard modules that our wheels can import, and micropip, as bytecode alone."""
     library = standard_library()
-    wanted = {name for each in packages.values() for names in each.imports.values() for name in names}
+    wanted = {
+        name for each in packages.values() for names in each.imports.values() for name in names
+    }
     kept = {f"{name}c": library.bytecode[f"{name}c"] for name in reachable(library.imports, wanted)}
     return _zip_once(kept | packages["micropip"].bytecode)
 

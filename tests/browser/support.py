@@ -48,7 +48,7 @@ class _Handler(SiteHandler):
         self.host = host
         super().__init__(*arguments, directory=str(host.folder))
 
-    def do_GET(self):
+    def do_GET(self):  # noqa: N802 - the base class names it.
         path = urlsplit(self.path).path
         if not path.startswith(SUB_PATH):
             return self.send_error(404)
@@ -75,7 +75,9 @@ class _Handler(SiteHandler):
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=find_chromium(), args=["--disable-gpu"])
+        browser = playwright.chromium.launch(
+            executable_path=find_chromium(), args=["--disable-gpu"]
+        )
         yield browser
         browser.close()
 

@@ -1,26 +1,31 @@
 import { effect } from "@preact/signals";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { dismiss, error, showError } from "../state/messages.js";
 import { engine } from "./index.js";
 import "./engine.css";
 
 /** Most calls end sooner than this, and a Stop button would only flicker. */
 const PATIENCE_MS = 250;
 
+const retry = () => engine.retry();
+
 /** Loading progress, Stop, and faults with Retry. It also keeps `<body data-engine>`. */
 export function EngineStatus() {
-  const { status, progress, message } = engine.state.value;
+  const state = engine.state.value;
+  const { status, progress, message } = state;
   const slow = useLasting(status === "busy");
   useLayoutEffect(
     () => effect(() => void (document.body.dataset.engine = engine.state.value.status)),
     [],
   );
+  useFaultMessage(status === "failed" ? state : null);
 
   if (status === "failed") {
     return (
-      <div class="engine-fault" role="alert" data-testid="error">
-        <p>{message} Your network is unchanged.</p>
-        <button type="button" data-testid="retry" onClick={() => engine.retry()}>
-          Retry
+      <div class="engine-status failed" title={message}>
+        <span>Python is not running</span>
+        <button type="button" class="button" data-testid="retry" onClick={retry}>
+          Restart
         </button>
       </div>
     );
@@ -32,7 +37,7 @@ export function EngineStatus() {
       <span role="status">{label}…</span>
       <progress key={progress === null} aria-label={label} value={progress ?? undefined} />
       {slow && (
-        <button type="button" data-testid="stop" onClick={() => engine.stop()}>
+        <button type="button" class="button" data-testid="stop" onClick={() => engine.stop()}>
           Stop
         </button>
       )}
@@ -40,7 +45,18 @@ export function EngineStatus() {
   );
 }
 
-export default EngineStatus;
+/**
+ * Show a fault as the page's error for as long as it lasts.
+ * @param {{message: string} | null} fault
+ */
+function useFaultMessage(fault) {
+  useEffect(() => {
+    if (!fault) return;
+    showError(`${fault.message} Your network is unchanged.`, { label: "Retry", run: retry });
+    const shown = error.peek();
+    return () => void (shown && dismiss(shown));
+  }, [fault]);
+}
 
 /** @param {boolean} condition */
 function useLasting(condition) {

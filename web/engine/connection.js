@@ -1,8 +1,8 @@
 // One worker, from its start to its end, with every way it can die turned into a named error.
 
-import { cacheName, diagnoseScript } from "./files.js";
+import { diagnoseScript } from "./files.js";
 import { crashed, EngineError, fault } from "./protocol.js";
-import { site } from "./site.js";
+import { site, storeName } from "./site.js";
 
 /** @import { Call, Report } from "./protocol.js" */
 /**
@@ -21,7 +21,7 @@ const SILENCE_SECONDS = 30;
  * @returns {Connection}
  */
 export function connect({ onReport, onFault }, retrying) {
-  const { worker: script, runtime, singleFile, version } = site();
+  const { worker: script, runtime, singleFile } = site();
   const closing = new AbortController();
   const { signal } = closing;
   const fail = (/** @type {EngineError} */ error) => void (signal.aborted || onFault(error));
@@ -50,8 +50,12 @@ export function connect({ onReport, onFault }, retrying) {
   const worker = new Worker(script.url, { type: "module", name: "pyflow" });
   worker.addEventListener("message", onMessage, { signal });
   worker.addEventListener("error", onError, { signal });
-  const store = singleFile ? null : cacheName(new URL(".", location.href).href, version);
-  worker.postMessage({ type: "start", runtime, cacheName: store, retrying });
+  worker.postMessage({
+    type: "start",
+    runtime,
+    cacheName: singleFile ? null : storeName(),
+    retrying,
+  });
 
   return {
     send: (call) => worker.postMessage(call),

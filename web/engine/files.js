@@ -51,7 +51,10 @@ export async function request(file, cache) {
     throw unreachable(file);
   });
   if (response.ok) return response;
-  throw fault(`The file ${file.name} is missing: the server answered ${response.status}.`);
+  throw fault(
+    `The file ${file.name} is missing: the server answered ${response.status}. ` +
+      "If the site has just been updated, reload the page.",
+  );
 }
 
 /**

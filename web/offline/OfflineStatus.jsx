@@ -1,5 +1,55 @@
+import { useEffect } from "preact/hooks";
+import { download } from "../ui/download.js";
+import { install, offline, reloadForUpdate, startOffline, storeSite } from "./offline.js";
+import "./offline.css";
+
+const SENTENCES = {
+  storing: "Storing pyflow for offline use…",
+  ready: "Ready for offline use.",
+  update: "A new version is ready.",
+  failed: "Not stored for offline use: a download failed, or this browser has no room.",
+  unsupported: "Offline use needs HTTPS and a window that is not private.",
+  file: "This file is the whole app. It needs no network.",
+};
+
+/** Whether the app works offline, and the ways to take it along. */
 export function OfflineStatus() {
-  return null;
+  useEffect(startOffline, []);
+  const state = offline.value;
+  return (
+    <div class="offline" data-testid="offline" data-state={state}>
+      <p>{SENTENCES[state]}</p>
+      <div>
+        {state === "update" && <Action run={reloadForUpdate}>Reload</Action>}
+        {state === "failed" && <Action run={storeSite}>Try again</Action>}
+        {install.value && <Action run={install.value}>Install as an app</Action>}
+        {state === "file" ? (
+          <Action run={downloadLicences}>Licences</Action>
+        ) : (
+          <>
+            <a href="pyflow-offline.html" download>
+              Download as one file
+            </a>
+            <a href="licences.txt" target="_blank">
+              Licences
+            </a>
+          </>
+        )}
+      </div>
+    </div>
+  );
 }
 
-export default OfflineStatus;
+/** @param {{run: () => void, children: string}} props */
+function Action({ run, children }) {
+  return (
+    <button type="button" onClick={() => run()}>
+      {children}
+    </button>
+  );
+}
+
+function downloadLicences() {
+  const text = document.getElementById("pyflow-licences")?.textContent ?? "";
+  download("pyflow-licences.txt", text, "text/plain");
+}

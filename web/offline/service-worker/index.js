@@ -11,8 +11,9 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const FOLDER = worker.registration.scope;
 const STORE = cacheName(FOLDER, BUILD.version);
 const PAGE = `${FOLDER}index.html`;
+const FILES = BUILD.files.map((file) => ({ ...file, url: FOLDER + file.url }));
 
-worker.addEventListener("install", (event) => event.waitUntil(storeVersion()));
+worker.addEventListener("install", (event) => event.waitUntil(Promise.all(FILES.map(store))));
 
 worker.addEventListener("activate", (event) =>
   event.waitUntil(worker.clients.claim().then(dropUnusedVersions)),
@@ -29,13 +30,10 @@ worker.addEventListener("fetch", (event) => {
   const address = origin + pathname === FOLDER ? PAGE : origin + pathname;
   if (method !== "GET" || !address.startsWith(FOLDER)) return;
   if (mode === "navigate" && address === PAGE) event.waitUntil(dropUnusedVersions());
-  // A retry asks for a fresh copy, but the stored one is better than none.
-  const fresh = cache === "reload" && mode !== "navigate";
-  event.respondWith(
-    fresh
-      ? fetch(event.request).catch(async () => (await stored(address)) ?? Response.error())
-      : stored(address).then((response) => response ?? fetch(event.request)),
-  );
+  // The page asks for a fresh copy when it suspects the one that it was given.
+  const suspect = cache === "reload" && FILES.find((file) => file.url === address);
+  const lookup = suspect ? store(suspect).then(() => stored(address)) : stored(address);
+  event.respondWith(lookup.catch(() => null).then((found) => found ?? fetch(event.request)));
 });
 
 /**
@@ -47,26 +45,18 @@ async function stored(address) {
   return own ?? (address === PAGE ? undefined : caches.match(address));
 }
 
-async function storeVersion() {
-  const store = await caches.open(STORE);
-  const files = BUILD.files.map((file) => ({ ...file, url: FOLDER + file.url }));
-  await Promise.all(
-    files.map(async (file) => store.put(file.url, labelled(file, await obtain(file)))),
-  );
-}
-
 /**
- * From the nearest place that has it whole: a store, the browser's cache, or the server.
+ * Store a file from the nearest place that has it whole: a store, the browser's cache, the server.
  * @param {SiteFile} file
  */
-function obtain(file) {
-  const read = (/** @type {Response | undefined} */ response) =>
-    readWhole(file, response ?? Response.error());
-  return caches
+async function store(file) {
+  const read = (response = Response.error()) => readWhole(file, response);
+  const bytes = await caches
     .match(file.url)
     .then(read)
     .catch(() => request(file, "default").then(read))
     .catch(() => request(file, "reload").then(read));
+  await (await caches.open(STORE)).put(file.url, labelled(file, bytes));
 }
 
 /** Every open tab holds a lock named after the version that it runs. */

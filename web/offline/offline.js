@@ -1,0 +1,117 @@
+// The page's side of offline use: storing the site, noticing a newer one, installing the app.
+
+import { signal } from "@preact/signals";
+import { engine } from "../engine/index.js";
+import { site, storeName } from "../engine/site.js";
+import { notify } from "../state/messages.js";
+import { flushSaves } from "../state/saving.js";
+
+/** @typedef {"storing" | "ready" | "update" | "failed" | "unsupported" | "file"} OfflineState */
+
+export const offline = signal(/** @type {OfflineState} */ ("storing"));
+/** Shows the browser's own dialog, where it offers to install the app. */
+export const install = signal(/** @type {(() => void) | null} */ (null));
+
+let started = false;
+
+export function startOffline() {
+  if (started) return;
+  started = true;
+  if (site().singleFile) return void (offline.value = "file");
+  if (!navigator.serviceWorker) return void (offline.value = "unsupported");
+
+  // While this lock is held, the service worker keeps this version's files.
+  navigator.locks.request(storeName(), { mode: "shared" }, () => new Promise(() => {}));
+  navigator.serviceWorker.addEventListener("controllerchange", review);
+  addEventListener("beforeinstallprompt", offerInstall);
+  addEventListener("appinstalled", () => (install.value = null));
+  // Python gets the connection to itself first, and what it downloads is not fetched again.
+  whenEngineHasLoaded(() => {
+    storeSite();
+    addEventListener("online", storeSite);
+    document.addEventListener("visibilitychange", () => document.hidden || storeSite());
+  });
+}
+
+/** Store the version that the server has now, unless it is stored already. */
+export async function storeSite() {
+  if (offline.peek() === "failed") offline.value = "storing";
+  try {
+    const registration = await navigator.serviceWorker.register("sw.js", {
+      updateViaCache: "none",
+    });
+    registration.onupdatefound = () => watch(registration);
+    if (registration.installing) watch(registration);
+    else await registration.update();
+  } catch {
+    // With no network, what counts is what is stored already.
+  }
+  await review();
+}
+
+/** Save the user's documents, switch to the newer version and reload. */
+export async function reloadForUpdate() {
+  await flushSaves();
+  const waiting = (await navigator.serviceWorker.getRegistration())?.waiting;
+  if (!waiting) return location.reload();
+  waiting.onstatechange = () => waiting.state === "activating" || location.reload();
+  waiting.postMessage("activate");
+}
+
+/** @param {ServiceWorkerRegistration} registration */
+function watch({ installing }) {
+  installing?.addEventListener("statechange", review);
+}
+
+/** Compare the newest stored version with the one that this page runs. */
+async function review() {
+  const registration = await navigator.serviceWorker.getRegistration().catch(() => undefined);
+  const own = registration?.scope === new URL(".", location.href).href ? registration : undefined;
+  if (own?.installing) return;
+  const newest = own?.waiting ?? own?.active;
+  if (!newest) return show("failed");
+  if ((await versionOf(newest)) !== site().version) return show("update");
+  // After a forced reload the page is the newer version already, so there is nothing to ask.
+  if (newest === own?.waiting) newest.postMessage("activate");
+  else if (newest.state === "activated") show("ready");
+  else newest.addEventListener("statechange", review);
+}
+
+/** @param {ServiceWorker} worker */
+function versionOf(worker) {
+  const { port1, port2 } = new MessageChannel();
+  worker.postMessage("version", [port2]);
+  return new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
+}
+
+const visitedBefore = Boolean(navigator.serviceWorker?.controller);
+
+/** @param {OfflineState} state */
+function show(state) {
+  if (state === offline.peek()) return;
+  offline.value = state;
+  if (state === "ready" && !visitedBefore) notify("pyflow is ready for offline use.");
+  if (state === "update") {
+    const action = { label: "Reload", run: reloadForUpdate };
+    notify("A new version of pyflow is ready. Your networks are kept.", { action });
+  }
+}
+
+/** @param {Event & {prompt?: () => void}} offer */
+function offerInstall(offer) {
+  offer.preventDefault();
+  install.value = () => {
+    install.value = null;
+    offer.prompt?.();
+  };
+}
+
+/** @param {() => void} action */
+function whenEngineHasLoaded(action) {
+  let done = false;
+  engine.state.subscribe(({ status }) => {
+    if (done || status === "loading") return;
+    done = true;
+    queueMicrotask(action);
+  });
+}
