@@ -1,0 +1,35 @@
+"""What the commands share: their registry's type, and printing."""
+
+import argparse
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from typing import TypeAlias
+
+from pyflow.errors import printable
+
+Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+
+_ASCII = {"→": "->", "↔": "<->", "∞": "inf", "…": "...", "≈": "~", "−": "-", "±": "+/-"}  # noqa: RUF001
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    """Print text that may hold the user's names, in symbols that the terminal has."""
+    encoding = sys.stdout.encoding or "utf-8"
+    spelled = {
+        ord(sign): text for sign, text in _ASCII.items() if not sign.encode(encoding, "ignore")
+    }
+    sys.stdout.writelines(f"{printable(line).translate(spelled)}\n" for line in lines)
+
+
+def print_json(value: object) -> None:
+    """Print one JSON value on one line."""
+    sys.stdout.write(json.dumps(value) + "\n")
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> list[str]:
+    """The lines of a table. `align` has "<" or ">" for each column."""
+    cells = [header, *([printable(cell) for cell in row] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    formats = [f"{side}{width}" for side, width in zip(align, widths, strict=True)]
+    return ["  ".join(map(format, row, formats)).rstrip() for row in cells]

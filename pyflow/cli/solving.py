@@ -1,0 +1,51 @@
+"""The commands `solve` and `loops`."""
+
+import argparse
+
+from pyflow.audit import audit_loops
+from pyflow.certificate import verify
+from pyflow.cli.common import Commands, print_json, print_lines
+from pyflow.cli.reading import add_reading_options, read_network
+from pyflow.cli.report import audit_report, solution_report
+from pyflow.methods import METHODS, find_method
+from pyflow.solve import solve
+
+
+def register(commands: Commands) -> None:
+    """Add the two commands."""
+    solving = commands.add_parser("solve", help="find the maximum flow and the bottleneck")
+    add_reading_options(solving)
+    solving.add_argument(
+        "--method", default="auto", metavar="NAME", help=f"one of {', '.join(METHODS)}"
+    )
+    solving.add_argument("--keep-loops", action="store_true", help="leave loops of flow in place")
+    solving.set_defaults(run=_solve)
+
+    loops = commands.add_parser("loops", help="remove the loops from the flows given in a file")
+    add_reading_options(loops)
+    loops.set_defaults(run=_loops)
+
+    for parser in (solving, loops):
+        parser.add_argument("--trace", action="store_true", help="include the steps")
+        parser.add_argument("--all", action="store_true", help="list every edge in the report")
+        parser.add_argument("--json", action="store_true", help="print JSON in place of the report")
+
+
+def _solve(options: argparse.Namespace) -> None:
+    method = find_method(options.method)  # Before the file, which may take long to read.
+    network = read_network(options)
+    solution = solve(network, method.name, trace=options.trace, keep_loops=options.keep_loops)
+    verify(network, solution)
+    if options.json:
+        print_json(solution.to_json() | ({"notes": network.notes} if network.notes else {}))
+    else:
+        print_lines(solution_report(network, solution, every_edge=options.all))
+
+
+def _loops(options: argparse.Namespace) -> None:
+    network = read_network(options, for_audit=True)
+    audit = audit_loops(network, trace=options.trace)
+    if options.json:
+        print_json(audit.to_json())
+    else:
+        print_lines(audit_report(network, audit, every_edge=options.all))

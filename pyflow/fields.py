@@ -1,0 +1,108 @@
+"""What each field of a node or an edge may hold."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from pyflow.errors import InputError, quote, suggestion
+from pyflow.exact import UNLIMITED, Capacity, Quantity, to_capacity, to_quantity, to_text
+from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Edge
+
+_FARTHEST_POSITION = 1e15
+
+
+def read_field(name: str, value: object) -> Any:  # noqa: ANN401 (the type depends on the name)
+    """The checked value of one field. An error names the field."""
+    if value is None:
+        raise InputError(f"the {name} is missing", field=name)
+    try:
+        return _READERS[name](value)
+    except InputError as error:
+        raise InputError(f"{name} {error}", field=name) from None
+
+
+def read_text(name: str, value: object) -> str | None:
+    """The checked value of a text field that may be absent."""
+    return None if value is None else read_field(name, value) or None
+
+
+def read_node_fields(fields: Mapping[str, object]) -> dict[str, Any]:
+    """A node's checked fields. An unlimited capacity, supply or demand is an absent one."""
+    values = _read_all(fields, NODE_FIELDS, "a node")
+    return {name: value for name, value in values.items() if value not in (UNLIMITED, "")}
+
+
+def read_edge_fields(fields: Mapping[str, object], capacity: Capacity) -> dict[str, Any]:
+    """An edge's checked fields, less those at their defaults."""
+    values = _read_all(fields, EDGE_FIELDS, "an edge")
+    least = values.get("min", 0)
+    if least > capacity:
+        raise InputError(
+            f"min {to_text(least)} is above the capacity {to_text(capacity)}", field="min"
+        )
+    if least and values.get("reverse"):
+        raise InputError(
+            "a lower bound (min) on a two-way edge (reverse) is not supported; "
+            "drop reverse, since the flow must go forward",
+            field="min",
+        )
+    defaults = Edge._field_defaults
+    return {name: value for name, value in values.items() if value not in (defaults[name], "")}
+
+
+def _read_all(fields: Mapping[str, object], known: tuple[str, ...], owner: str) -> dict[str, Any]:
+    for name in fields:
+        if name not in known:
+            hint = suggestion(str(name), known)
+            raise InputError(f"{quote(name)} is not a field of {owner}{hint}", field=str(name))
+    return {name: read_field(name, value) for name, value in fields.items() if value is not None}
+
+
+def _capacity(value: object) -> Capacity:
+    number = to_capacity(value)
+    if number < 0:
+        raise InputError(f"{quote(value)} is negative")
+    return number
+
+
+def _amount(value: object) -> Quantity:
+    return to_quantity(_capacity(value))
+
+
+def _positive(value: object) -> Quantity:
+    number = to_quantity(value)
+    if number <= 0:
+        raise InputError(f"{quote(value)} must be above 0")
+    return number
+
+
+def _position(value: object) -> float:
+    number = to_quantity(value)
+    if abs(number) > _FARTHEST_POSITION:
+        raise InputError(f"{quote(value)} is too far out to draw")
+    return number if isinstance(number, int) else float(number)
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str | int) or isinstance(value, bool):
+        raise InputError(f"must be text, not {quote(value)}")
+    return str(value)
+
+
+def _mix(value: object) -> dict[str, Quantity]:
+    if not isinstance(value, Mapping):
+        raise InputError('must give each commodity its share, as in {"oil": 0.7, "water": 0.3}')
+    shares = {_text(name): _amount(share) for name, share in value.items()}
+    if (total := sum(shares.values())) != 1:
+        raise InputError(f"has shares that sum to {to_text(total)}, not to 1")
+    return shares
+
+
+_READERS: dict[str, Callable[[object], object]] = {
+    **dict.fromkeys(("capacity", "reverse", "supply", "demand"), _capacity),
+    **dict.fromkeys(("min", "mttr"), _amount),
+    **dict.fromkeys(("gain", "mtbf"), _positive),
+    **dict.fromkeys(("cost", "flow"), to_quantity),
+    **dict.fromkeys(("x", "y"), _position),
+    **dict.fromkeys(("label", "commodity", "title", "unit", "maximize"), _text),
+    "mix": _mix,
+}

@@ -1,0 +1,146 @@
+"""The pyflow document: the one format that holds everything in a network."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from pyflow.builder import NetworkBuilder
+from pyflow.errors import InputError, nearest, quote
+from pyflow.exact import to_text
+from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Network, Node, Terminals
+
+VERSION = 1
+
+_SETTINGS = ("title", "unit", "maximize", "separator")
+_TOP_KEYS = frozenset({"pyflow", "sources", "sinks", "nodes", "edges", *_SETTINGS})
+_NODE_KEYS = frozenset({"id", *NODE_FIELDS})
+_EDGE_ENDS = ("from", "to", "capacity")
+_EDGE_KEYS = frozenset({*_EDGE_ENDS, *EDGE_FIELDS})
+
+
+def from_document(
+    document: object, *, sources: Terminals = None, sinks: Terminals = None
+) -> Network:
+    """The network of a parsed document; `sources` and `sinks` replace its own."""
+    if not isinstance(document, Mapping):
+        raise InputError(f"a pyflow document is a JSON object, not {quote(document)}")
+    _check_version(document.get("pyflow", VERSION))
+    if "edges" not in document:
+        raise InputError('the document has no "edges"', field="edges")
+    reader = _Reader()
+    reader.known(document, _TOP_KEYS)
+    for key, add in (("nodes", reader.add_node), ("edges", reader.add_edge)):
+        for position, item in enumerate(_list(document, key)):
+            try:
+                add(item)
+            except InputError as error:
+                place = f"{key}[{position}]"
+                field = f"{place}.{error.field}" if error.field else place
+                raise error.at(place + _identify(item), field=field) from None
+    if reader.ignored:
+        names = ", ".join(map(quote, reader.ignored))
+        reader.builder.notes.append(f"Ignored fields that pyflow does not know: {names}.")
+    return reader.builder.build(
+        _list(document, "sources") if sources is None else sources,
+        _list(document, "sinks") if sinks is None else sinks,
+        **{name: document.get(name) for name in _SETTINGS},
+    )
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.builder = NetworkBuilder()
+        self.ignored: dict[str, None] = {}
+
+    def add_node(self, item: object) -> None:
+        fields = self.known(item, _NODE_KEYS)
+        if "id" not in fields:
+            raise InputError('"id" is missing', field="id")
+        count = len(self.builder.numbers)
+        if self.builder.add_node(fields.pop("id"), fields) < count:
+            raise InputError("this id is listed twice", field="id")
+
+    def add_edge(self, item: object) -> None:
+        fields = self.known(item, _EDGE_KEYS)
+        try:
+            tail, head, capacity = fields.pop("from"), fields.pop("to"), fields.pop("capacity")
+        except KeyError as missing:
+            raise InputError(f'"{missing.args[0]}" is missing', field=missing.args[0]) from None
+        self.builder.add_edge(tail, head, capacity, fields)
+
+    def known(self, item: object, keys: frozenset[str]) -> dict[str, Any]:
+        """The item's known fields. A misspelt one would change the answer, so it is refused."""
+        if not isinstance(item, dict | Mapping):
+            raise InputError(f"expected an object with fields, not {quote(item)}")
+        if keys.issuperset(item):
+            return dict(item)
+        for key in map(str, item):
+            if key not in keys and key not in self.ignored:
+                if (
+                    (meant := nearest(key, sorted(keys)))
+                    and meant not in item
+                    and _alike(key, meant)
+                ):
+                    raise InputError(
+                        f"{quote(key)} is not a field; did you mean {quote(meant)}?", field=key
+                    )
+                self.ignored[key] = None
+        return {key: value for key, value in item.items() if key in keys}
+
+
+def _alike(key: str, meant: str) -> bool:
+    # Slips rarely touch the start of a word, and this keeps "note" from passing for "nodes".
+    return key[:3].casefold() == meant[:3] or sorted(key.casefold()) == sorted(meant)
+
+
+def _check_version(version: object) -> None:
+    if type(version) is int and version > VERSION:
+        raise InputError(
+            f"the document is in format {version}, from a later version of pyflow; "
+            f"this one reads format {VERSION}",
+            field="pyflow",
+        )
+    if isinstance(version, bool) or version not in (VERSION, str(VERSION)):
+        raise InputError(f'"pyflow" must be {VERSION}, not {quote(version)}', field="pyflow")
+
+
+def _list(document: Mapping[str, Any], key: str) -> list[Any] | tuple[Any, ...]:
+    items = document.get(key, [])
+    if not isinstance(items, list | tuple):
+        raise InputError(f'"{key}" must be a list, not {quote(items)}', field=key)
+    return items
+
+
+def _identify(item: object) -> str:
+    if not isinstance(item, Mapping):
+        return ""
+    names = [quote(item[key]) for key in ("id", "from", "to") if key in item]
+    return f" ({' → '.join(names)})" if names else ""
+
+
+def to_document(network: Network) -> dict[str, Any]:
+    """The document of a network, with every quantity as exact text."""
+    document: dict[str, Any] = {"pyflow": VERSION}
+    settings = {name: getattr(network, name) for name in _SETTINGS}
+    document |= {name: value for name, value in settings.items() if value is not None}
+    document |= {"sources": list(network.sources), "sinks": list(network.sinks)}
+    ids, tails, heads = network.ids, network.heads[1::2], network.heads[::2]
+    mentioned = dict.fromkeys(node for ends in zip(tails, heads, strict=True) for node in ends)
+    if network.node_fields or list(mentioned) != list(range(len(ids))):
+        document["nodes"] = [_node_item(network.node(number)) for number in range(len(ids))]
+    edges = [
+        {"from": ids[tail], "to": ids[head], "capacity": to_text(capacity)}
+        for tail, head, capacity in zip(tails, heads, network.capacities, strict=True)
+    ]
+    for name in EDGE_FIELDS:
+        for edge, value in getattr(network.edge_fields, name).items():
+            edges[edge][name] = value if name == "label" else to_text(value)
+    return document | {"edges": edges}
+
+
+def _node_item(node: Node) -> dict[str, Any]:
+    item = {name: value for name, value in node._asdict().items() if value is not None}
+    for name in item.keys() & {"capacity", "supply", "demand"}:
+        item[name] = to_text(item[name])
+    if node.mix:
+        item["mix"] = {name: to_text(share) for name, share in node.mix.items()}
+    return item

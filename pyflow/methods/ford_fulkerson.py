@@ -1,0 +1,38 @@
+"""Augmenting paths found depth first (Ford and Fulkerson 1956).
+
+Their number depends on the capacities, so past a limit the method changes to shortest paths.
+"""
+
+from pyflow.methods.augmenting import augment, augment_shortest_paths, tell_no_path
+from pyflow.methods.search import depth_first, path_to
+from pyflow.narrator import Narrator
+from pyflow.residual import Residual
+from pyflow.trace import Step
+
+MAX_DEPTH_FIRST_PATHS = 1_000
+
+PSEUDOCODE = (
+    "while a path from source to sink has room:",
+    "    send all that fits along the first one found",
+    f"    after {MAX_DEPTH_FIRST_PATHS:,} paths, take shortest ones",
+)
+
+
+def run(graph: Residual, narrator: Narrator | None) -> None:
+    """Augment along whichever path a depth-first search meets first."""
+    if narrator:
+        narrator.recorder.begin(PSEUDOCODE)
+    for _ in range(MAX_DEPTH_FIRST_PATHS):
+        path = path_to(graph, depth_first(graph, graph.source, graph.sink), graph.sink)
+        if path is None:
+            break
+        augment(graph, path, narrator, line=1)
+    else:
+        graph.remark = (
+            f"Ford-Fulkerson changed to shortest paths after {MAX_DEPTH_FIRST_PATHS:,} others, "
+            "since the number of those can grow with the capacities."
+        )
+        if narrator:
+            narrator.tell(Step("augment", graph.remark, line=2, note="extension"))
+        augment_shortest_paths(graph, narrator, line=2)
+    tell_no_path(narrator, line=0)

@@ -1,0 +1,102 @@
+"""The searches that methods share. Each follows the arcs that have room."""
+
+from collections.abc import Iterable, Sequence
+
+from pyflow.residual import Residual
+
+# The entry of a node where a search starts, in place of the arc that reached it.
+START = -1
+
+
+def breadth_first(
+    graph: Residual,
+    starts: Iterable[int],
+    goal: int | None = None,
+    room: Sequence[int] | None = None,
+) -> dict[int, int]:
+    """The arc by which each node is first reached, nearest node first, until `goal` is."""
+    heads, arcs = graph.heads, graph.arcs
+    room = graph.room if room is None else room
+    reached = dict.fromkeys(starts, START)
+    queue = list(reached)
+    scans = 0
+    for node in queue:
+        leaving = arcs[node]
+        scans += len(leaving)
+        for arc in leaving:
+            if room[arc] and (head := heads[arc]) not in reached:
+                reached[head] = arc
+                queue.append(head)
+        if goal in reached:
+            break
+    graph.scans += scans
+    return reached
+
+
+def depth_first(graph: Residual, start: int, goal: int) -> dict[int, int]:
+    """The arc by which each node is reached, always going on from the newest, until `goal` is."""
+    heads, arcs, room = graph.heads, graph.arcs, graph.room
+    reached = {start: START}
+    stack = [iter(arcs[start])]
+    graph.scans += len(arcs[start])
+    while stack:
+        for arc in stack[-1]:
+            if room[arc] and (head := heads[arc]) not in reached:
+                reached[head] = arc
+                if head == goal:
+                    return reached
+                stack.append(iter(arcs[head]))
+                graph.scans += len(arcs[head])
+                break
+        else:
+            stack.pop()
+    return reached
+
+
+def path_to(graph: Residual, reached: dict[int, int], node: int) -> list[int] | None:
+    """The arcs by which a search came to `node`, if it did."""
+    if node not in reached:
+        return None
+    path = []
+    while (arc := reached[node]) != START:
+        path.append(arc)
+        node = graph.heads[arc ^ 1]
+    return path[::-1]
+
+
+def shortest_path(graph: Residual, start: int, goal: int) -> list[int] | None:
+    """A path with room and the fewest arcs, if there is one."""
+    return path_to(graph, breadth_first(graph, [start], goal), goal)
+
+
+def distances_to(
+    graph: Residual, goals: Iterable[int], room: Sequence[int], barred: int | None = None
+) -> tuple[list[int], list[list[int]]]:
+    """Each node's distance to the nearest goal, and the nodes at each distance.
+
+    A node with no way there gets the number of nodes, and so does `barred`.
+    """
+    heads, arcs = graph.heads, graph.arcs
+    far = len(arcs)
+    distance = [far] * far
+    layer = list(goals)
+    for node in layer:
+        distance[node] = 0
+    if barred is not None:
+        distance[barred] = 0
+    layers = []
+    while layer:
+        layers.append(layer)
+        depth = len(layers)
+        following = []
+        for node in layer:
+            for arc in arcs[node]:
+                tail = heads[arc]
+                if distance[tail] == far and room[arc ^ 1]:
+                    distance[tail] = depth
+                    following.append(tail)
+        layer = following
+    if barred is not None:
+        distance[barred] = far
+    graph.scans += sum(len(arcs[node]) for layer in layers for node in layer)
+    return distance, layers

@@ -1,0 +1,142 @@
+"""Tells a method's moves on the plain problem in the user's own nodes, edges and units."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from pyflow import words
+from pyflow.exact import Quantity
+from pyflow.reduction import Reduction
+from pyflow.trace import Parts, Path, Recorder, Step
+
+
+class Narrator:
+    """Takes the graph's nodes, arcs and amounts. Like its recorder, it is false once full."""
+
+    def __init__(self, reduction: Reduction, recorder: Recorder) -> None:
+        self.reduction = reduction
+        self.recorder = recorder
+        self.graph = reduction.graph
+        self._excess: defaultdict[int, int] = defaultdict(int)
+        self._helpers: dict[int, int] = {}
+        self._unshown: list[int] = []
+
+    def __bool__(self) -> bool:
+        return bool(self.recorder)
+
+    def amount(self, amount: int) -> str:
+        """An amount, for a sentence."""
+        return words.figure(self.reduction.quantity(amount))
+
+    def name(self, node: int) -> str:
+        """A node, for a sentence."""
+        reduction = self.reduction
+        own = reduction.user_node(node)
+        if own is None:
+            return "the supply" if node == self.graph.source else "the demand"
+        name = reduction.network.node_name(own)
+        if own in reduction.through_edges:
+            return f"the {'inlet' if own == node else 'outlet'} of {name}"
+        return name
+
+    def route(self, path: Sequence[int]) -> str:
+        """The nodes along these arcs, for a sentence."""
+        reduction, heads = self.reduction, self.graph.heads
+        names: list[str] = []
+        before = None
+        for position, node in enumerate([heads[path[0] ^ 1], *(heads[arc] for arc in path)]):
+            own = reduction.user_node(node)
+            if own is None and (len(path) <= 2 or 0 < position < len(path)):  # noqa: PLR2004
+                names.append(self.name(node))
+            elif own is not None and own != before:
+                names.append(reduction.network.node_name(own))
+            before = own
+        if len(names) == 1:
+            names = [self.name(heads[path[0] ^ 1]), self.name(heads[path[-1]])]
+        return words.route(names)
+
+    def limit(self, arc: int) -> str:
+        """What an arc stands for, for a sentence about what limits a path."""
+        reduction, heads = self.reduction, self.graph.heads
+        network = reduction.network
+        own = reduction.user_arc(arc)
+        if own is not None:
+            return network.edge_name(own >> 1)
+        tail, head = heads[arc | 1], heads[arc & ~1]
+        if tail == self.graph.source:
+            return f"the supply of {network.node_name(head)}"
+        kind = "demand" if head == self.graph.sink else "capacity"
+        return f"the {kind} of {network.node_name(tail)}"
+
+    def node(self, node: int) -> int:
+        """The node's number in the trace. The joined source or sink appears when first asked for."""
+        own = self.reduction.user_node(node)
+        if own is not None:
+            return own
+        if node not in self._helpers:
+            label = self.name(node).removeprefix("the ")
+            source = node == self.graph.source
+            self._helpers[node] = self.recorder.add_node(label, "source" if source else "sink")
+            self._unshown.append(self._helpers[node])
+        return self._helpers[node]
+
+    def path(self, arcs: Sequence[int]) -> Path:
+        """The user's nodes and edges along these arcs."""
+        reduction, heads = self.reduction, self.graph.heads
+        ends = (reduction.user_node(heads[end]) for arc in arcs for end in (arc ^ 1, arc))
+        own = [arc for arc in map(reduction.user_arc, arcs) if arc is not None]
+        nodes = [node for node in dict.fromkeys(ends) if node is not None]
+        return Path(nodes, self.recorder.path(own).edges)
+
+    def labels(self, texts: Iterable[tuple[int, str | None]]) -> list[tuple[int, str | None]]:
+        """Labels for those of these nodes that are drawn; a split node shows its inlet's."""
+        count = len(self.reduction.network.ids)
+        return [(node, text) for node, text in texts if node < count]
+
+    def tell(self, step: Step, moved: Iterable[tuple[int, int]] = ()) -> None:
+        """Record a step that moved these amounts along these arcs."""
+        step.changes, step.excess = self._effects(moved)
+        if self._unshown:
+            nodes, edges = step.show or Parts()
+            step.show = Parts([*self._unshown, *nodes], edges)
+            self._unshown = []
+        self.recorder.add(step)
+
+    def tell_push(self, step: Step, path: Sequence[int], amount: int) -> None:
+        """Record a step that moved `amount` along a path, and light that path."""
+        step.path = step.path or self.path(path)
+        self.tell(step, [(arc, amount) for arc in path])
+
+    def tell_start(self, step: Step, moved: Iterable[tuple[int, int]]) -> None:
+        """Record the flow that a method starts from: as `initial`, if the trace starts here."""
+        trace = self.recorder.trace
+        if trace.steps:
+            self.tell(step, moved)
+            return
+        changes, trace.excess = self._effects(moved)
+        for edge, flow in changes:
+            trace.initial[edge] = flow
+        self.tell(step)
+
+    def _effects(
+        self, moved: Iterable[tuple[int, int]]
+    ) -> tuple[list[tuple[int, Quantity]], list[tuple[int, Quantity]]]:
+        """The changes to the user's edges, and the new imbalances of the user's nodes."""
+        reduction, graph = self.reduction, self.graph
+        changes: defaultdict[int, int] = defaultdict(int)
+        gains: defaultdict[int, int] = defaultdict(int)
+        for arc, amount in moved:
+            if (own := reduction.user_arc(arc)) is not None:
+                changes[own >> 1] += -amount if own & 1 else amount
+            for node, gain in ((graph.heads[arc], amount), (graph.heads[arc ^ 1], -amount)):
+                if node not in (graph.source, graph.sink):
+                    gains[reduction.outlets.get(node, node)] += gain
+        for node, gain in gains.items():
+            self._excess[node] += gain
+        return (
+            [(edge, reduction.quantity(change)) for edge, change in changes.items() if change],
+            [
+                (node, reduction.quantity(self._excess[node]))
+                for node, gain in gains.items()
+                if gain
+            ],
+        )

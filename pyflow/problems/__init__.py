@@ -1,0 +1,1 @@
+"""The kinds of problem, and how each one is reduced or solved."""

@@ -1,0 +1,131 @@
+"""Solves the problems that reduce to a plain one, and reads the answer off the graph."""
+
+from dataclasses import dataclass
+
+from pyflow.exact import Quantity
+from pyflow.methods import Method
+from pyflow.methods.auto import choose
+from pyflow.methods.loops import remove_loops
+from pyflow.methods.search import breadth_first
+from pyflow.narrator import Narrator
+from pyflow.network import Network
+from pyflow.problems.bounds import meet_lower_bounds
+from pyflow.problems.reduce import open_room, reduce, settle_capacities
+from pyflow.reduction import Reduction
+from pyflow.solution import Cut, Solution, Terminal, Walk
+from pyflow.trace import Recorder
+
+
+@dataclass(frozen=True)
+class Request:
+    """What `solve` was asked for. Each kind of problem has a function from this to a `Solution`."""
+
+    network: Network
+    method: Method
+    recorder: Recorder | None = None
+    keep_loops: bool = False
+
+    def narrator(self, reduction: Reduction) -> Narrator | None:
+        """A narrator for the reduction, if the run is traced."""
+        return None if self.recorder is None else Narrator(reduction, self.recorder)
+
+
+def solve_plain(request: Request) -> Solution:
+    """The maximum flow, with lower bounds, node capacities, supplies and demands."""
+    reduction = reduce(request.network)
+    narrator = request.narrator(reduction)
+    if (no_maximum := prepare(reduction, narrator)) is not None:
+        return no_maximum
+    method, reason = choose(request.method, reduction.graph)
+    method.load().run(reduction.graph, narrator)
+    solution = conclude(request, reduction, method.name)
+    solution.reason = reason or reduction.graph.remark
+    return solution
+
+
+def prepare(reduction: Reduction, narrator: Narrator | None) -> Solution | None:
+    """Make the graph ready for a method. Returns the answer if it is infeasible or unbounded."""
+    path = settle_capacities(reduction)
+    if reduction.floors and (proof := meet_lower_bounds(reduction, narrator)):
+        return Solution("infeasible", infeasible=proof, counts=reduction.graph.counts())
+    if path is not None:
+        return Solution("unbounded", path=_walk(reduction, path), counts=reduction.graph.counts())
+    return None
+
+
+def conclude(request: Request, reduction: Reduction, method: str) -> Solution:
+    """The solution for the maximum flow that is on the graph."""
+    counts = reduction.graph.counts()
+    scaled = reduction.scaled_flows()
+    loops = None
+    if not request.keep_loops:
+        loops = remove_loops(
+            reduction.network,
+            scaled,
+            reduction.scale,
+            request.recorder,
+            by_balancing=method == "mbt",
+        )
+    flows: list[Quantity] = list(
+        scaled if reduction.scale == 1 else map(reduction.quantity, scaled)
+    )
+    return Solution(
+        "optimal",
+        method,
+        value=reduction.quantity(reduction.graph.value()),
+        flows=flows,
+        cut=minimum_cut(reduction),
+        terminals=terminal_amounts(reduction),
+        loops=loops,
+        counts=counts,
+    )
+
+
+def minimum_cut(reduction: Reduction) -> Cut:
+    """The cut around what the source can still reach, which is the minimum cut nearest to it."""
+    network, graph = reduction.network, reduction.graph
+    ids, heads, two_way = network.ids, graph.heads, network.edge_fields.reverse
+    reached = breadth_first(graph, [graph.source], room=open_room(reduction))
+    leaving = [arc for node in reached for arc in graph.arcs[node] if heads[arc] not in reached]
+    twinned = set(reduction.twins.values())
+    edges = {
+        own >> 1
+        for arc in leaving
+        if (not arc & 1 or (arc >> 1 in two_way and arc >> 1 not in twinned))
+        and (own := reduction.user_arc(arc)) is not None
+        and network.heads[own] != network.heads[own ^ 1]
+    }
+    crossing = set(leaving)
+
+    def cut_nodes(added: dict[int, int]) -> list[str | int]:
+        return [ids[node] for node, edge in added.items() if 2 * edge in crossing]
+
+    return Cut(
+        edges=sorted(edges),
+        nodes=cut_nodes(reduction.through_edges),
+        source_side=[ids[node] for node in sorted(reached) if node < len(ids)],
+        supplies=cut_nodes(reduction.supply_edges),
+        demands=cut_nodes(reduction.demand_edges),
+    )
+
+
+def terminal_amounts(reduction: Reduction) -> list[Terminal]:
+    """What each source gives and each sink takes."""
+    network, graph = reduction.network, reduction.graph
+
+    def amount(edges: dict[int, int], node: int) -> Quantity:
+        return reduction.quantity(graph.flow(2 * edges[node]) if edges else graph.value())
+
+    sources = [(network.node(n), amount(reduction.supply_edges, n)) for n in network.source_nodes]
+    sinks = [(network.node(n), amount(reduction.demand_edges, n)) for n in network.sink_nodes]
+    return [
+        *(Terminal(node.id, "source", given, node.supply) for node, given in sources),
+        *(Terminal(node.id, "sink", taken, node.demand) for node, taken in sinks),
+    ]
+
+
+def _walk(reduction: Reduction, path: list[int]) -> Walk:
+    network = reduction.network
+    arcs = [arc for arc in map(reduction.user_arc, path) if arc is not None]
+    nodes = [network.heads[arcs[0] ^ 1], *(network.heads[arc] for arc in arcs)]
+    return Walk([network.ids[node] for node in nodes], [arc >> 1 for arc in arcs])

@@ -1,0 +1,1 @@
+"""Cases, random networks and independent oracles that the tests share."""
