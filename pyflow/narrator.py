@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 from pyflow import words
 from pyflow.exact import Quantity
@@ -33,26 +34,30 @@ class Narrator:
         own = reduction.user_node(node)
         if own is None:
             return "the supply" if node == self.graph.source else "the demand"
-        name = reduction.network.node_name(own)
+        name = words.node(reduction.network.node_name(own))
         if own in reduction.through_edges:
             return f"the {'inlet' if own == node else 'outlet'} of {name}"
         return name
 
     def route(self, path: Sequence[int]) -> str:
         """The nodes along these arcs, for a sentence."""
-        reduction, heads = self.reduction, self.graph.heads
-        names: list[str] = []
-        before = None
-        for position, node in enumerate([heads[path[0] ^ 1], *(heads[arc] for arc in path)]):
-            own = reduction.user_node(node)
-            if own is None and (len(path) <= 2 or 0 < position < len(path)):  # noqa: PLR2004
-                names.append(self.name(node))
-            elif own is not None and own != before:
-                names.append(reduction.network.node_name(own))
-            before = own
-        if len(names) == 1:
-            names = [self.name(heads[path[0] ^ 1]), self.name(heads[path[-1]])]
-        return words.route(names)
+        heads = self.graph.heads
+        return self.through([heads[path[0] ^ 1], *(heads[arc] for arc in path)])
+
+    def through(self, nodes: Sequence[int]) -> str:
+        """These nodes as a route, without the joined terminals at its ends if it can spare them."""
+        reduction = self.reduction
+        stops = [node for node, _ in groupby(reduction.outlets.get(node, node) for node in nodes)]
+        count = len(reduction.network.ids)
+        inner = stops[stops[0] >= count : len(stops) - (stops[-1] >= count)]
+        if len(stops) == 1:
+            return words.route(list(map(self.name, nodes)))
+        return words.route(
+            [
+                reduction.network.node_name(node) if node < count else self.name(node)
+                for node in (inner if len(inner) > 1 else stops)
+            ]
+        )
 
     def limit(self, arc: int) -> str:
         """What an arc stands for, for a sentence about what limits a path."""
@@ -63,9 +68,9 @@ class Narrator:
             return network.edge_name(own >> 1)
         tail, head = heads[arc | 1], heads[arc & ~1]
         if tail == self.graph.source:
-            return f"the supply of {network.node_name(head)}"
+            return f"the supply of {words.node(network.node_name(head))}"
         kind = "demand" if head == self.graph.sink else "capacity"
-        return f"the {kind} of {network.node_name(tail)}"
+        return f"the {kind} of {words.node(network.node_name(tail))}"
 
     def node(self, node: int) -> int:
         """The node's number in the trace. The joined source or sink appears when first asked for."""
@@ -94,7 +99,8 @@ class Narrator:
 
     def tell(self, step: Step, moved: Iterable[tuple[int, int]] = ()) -> None:
         """Record a step that moved these amounts along these arcs."""
-        step.changes, step.excess = self._effects(moved)
+        step.changes, excess = self._effects(moved)
+        step.excess += excess
         if self._unshown:
             nodes, edges = step.show or Parts()
             step.show = Parts([*self._unshown, *nodes], edges)

@@ -51,6 +51,15 @@ class Reduction:
         edge = self.through_edges.get(node)
         return node if edge is None else self.graph.heads[2 * edge]
 
+    def open_room(self) -> list[int]:
+        """The room on each arc, with some on every unlimited arc even if its stand-in is full."""
+        room = self.graph.room
+        if self.unlimited_arcs:
+            room = list(room)
+            for arc in self.unlimited_arcs:
+                room[arc] += 1
+        return room
+
     def scaled_flows(self) -> list[int]:
         """The flow on each of the user's edges, in the graph's units."""
         graph, end = self.graph, len(self.network.heads)

@@ -21,6 +21,11 @@ def figure(number: Capacity) -> str:
     return f"{'' if rounded == number else '≈'}{rounded:g}"
 
 
+def node(name: str) -> str:
+    """A node's name among amounts: "node 4" cannot be taken for one."""
+    return f"node {name}" if name.isdigit() else name
+
+
 def counted(count: int, noun: str) -> str:
     """A count with its noun: "1 edge", "2,000 edges"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

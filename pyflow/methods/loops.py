@@ -133,8 +133,8 @@ def _tell_by_balancing(recorder: Recorder, arcs: list[int], emptied: int, amount
     path = recorder.path(rest)
     text = (
         f"Balance {figure} along {words.route([network.node_name(node) for node in path.nodes])}, "
-        f"which cancels the deficit at {network.node_name(head)} against the excess at "
-        f"{network.node_name(tail)}."
+        f"which cancels the deficit at {words.node(network.node_name(head))} against the excess at "
+        f"{words.node(network.node_name(tail))}."
     )
     recorder.add(Step("loops", text, _lowered(rest, amount), 2, path, [(tail, 0), (head, 0)]))
 

@@ -8,6 +8,7 @@ bounds start at 1 without any search, so a few unbalanced nodes cost only work n
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import compress
+from operator import neg
 
 from pyflow.methods.search import distances_to
 from pyflow.residual import Residual
@@ -57,6 +58,30 @@ def route(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]
                     path, node = [], start
                 elif path:
                     node = heads[path.pop() ^ 1]
+
+
+def route_one_way(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:
+    """Like `route`, but no path takes back what an earlier one moved."""
+    limited = replace(graph, room=list(graph.room), scans=0)
+    for path, amount in route(limited, balance):
+        for arc in path:
+            limited.room[arc ^ 1] -= amount
+        graph.push(path, amount)
+        yield path, amount
+    graph.scans += limited.scans
+
+
+def route_backward(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:
+    """Like `route`, but each path starts at a deficit, and the flow moves against its arcs."""
+    _mirror(graph, balance)
+    yield from route(graph, balance)
+    _mirror(graph, balance)
+
+
+def _mirror(graph: Residual, balance: list[int]) -> None:
+    room = graph.room
+    room[::2], room[1::2] = room[1::2], room[::2]
+    balance[:] = map(neg, balance)
 
 
 def with_circulation(graph: Residual, tail: int, head: int, capacity: int) -> Residual:

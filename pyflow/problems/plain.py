@@ -10,7 +10,7 @@ from pyflow.methods.search import breadth_first
 from pyflow.narrator import Narrator
 from pyflow.network import Network
 from pyflow.problems.bounds import meet_lower_bounds
-from pyflow.problems.reduce import open_room, reduce, settle_capacities
+from pyflow.problems.reduce import reduce, settle_capacities
 from pyflow.reduction import Reduction
 from pyflow.solution import Cut, Solution, Terminal, Walk
 from pyflow.trace import Recorder
@@ -85,7 +85,7 @@ def minimum_cut(reduction: Reduction) -> Cut:
     """The cut around what the source can still reach, which is the minimum cut nearest to it."""
     network, graph = reduction.network, reduction.graph
     ids, heads, two_way = network.ids, graph.heads, network.edge_fields.reverse
-    reached = breadth_first(graph, [graph.source], room=open_room(reduction))
+    reached = breadth_first(graph, [graph.source], room=reduction.open_room())
     leaving = [arc for node in reached for arc in graph.arcs[node] if heads[arc] not in reached]
     twinned = set(reduction.twins.values())
     edges = {

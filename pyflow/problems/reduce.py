@@ -161,13 +161,3 @@ def _choose_stand_ins(reduction: Reduction) -> list[int] | None:
                 around = sum(capacity[arc ^ inward] for arc in arcs[node])
                 capacity[2 * edge] = min(capacity[2 * edge], around)
     return path_to(graph, reached, graph.sink)
-
-
-def open_room(reduction: Reduction) -> list[int]:
-    """The room on each arc, with some on every unlimited arc even if its stand-in is full."""
-    room = reduction.graph.room
-    if reduction.unlimited_arcs:
-        room = list(room)
-        for arc in reduction.unlimited_arcs:
-            room[arc] += 1
-    return room

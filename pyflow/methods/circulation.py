@@ -1,0 +1,76 @@
+"""Draining through an edge from the sink to the source, which `dual` and `draining` share."""
+
+from pyflow.methods.filling import sink_capacity, source_capacity
+from pyflow.methods.routing import route, with_circulation
+from pyflow.narrator import Narrator
+from pyflow.residual import Residual
+from pyflow.trace import Parts, Path, Step
+
+
+def drain(graph: Residual, balance: list[int], narrator: Narrator | None, line: int) -> None:
+    """Close a filled graph with the circulation edge, and route excess until every node balances.
+
+    The steps are `line` and the line after it.
+    """
+    supply, demand = source_capacity(graph), sink_capacity(graph)
+    most = min(supply, demand)
+    # The edge starts full, so its one arc with room runs from the source to the sink.
+    circuit = with_circulation(graph, graph.source, graph.sink, most)
+    balance[graph.source], balance[graph.sink] = most - supply, demand - most
+    story = _Story(narrator, circuit, balance, line) if narrator else None
+    for path, amount in route(circuit, balance):
+        if story and narrator:
+            story.drained(path, amount)
+    graph.room = circuit.room[: len(graph.heads)]
+    graph.scans, graph.moves = circuit.scans, circuit.moves
+    if story and narrator:
+        story.finish()
+
+
+class _Story:
+    def __init__(
+        self, narrator: Narrator, circuit: Residual, balance: list[int], line: int
+    ) -> None:
+        self.narrator, self.circuit, self.balance, self.line = narrator, circuit, balance, line
+        self.arc = len(circuit.heads) - 2
+        sink, source = narrator.node(circuit.sink), narrator.node(circuit.source)
+        self.edge = narrator.recorder.add_edge(sink, source, "ghost")
+        text = (
+            f"Add a full circulation edge of {narrator.amount(circuit.capacity[self.arc])} from "
+            f"{narrator.name(circuit.sink)} to {narrator.name(circuit.source)}, "
+            "so that the terminals too must balance."
+        )
+        step = Step("drain", text, line=line, show=Parts(edges=[self.edge]))
+        step.path = Path([sink, source], [(self.edge, 1)])
+        self.tell(step, [], 0)
+
+    def drained(self, path: list[int], amount: int) -> None:
+        narrator, heads = self.narrator, self.circuit.heads
+        nodes = [heads[path[0] ^ 1], *(heads[arc] for arc in path)]
+        own = [arc for arc in path if arc < self.arc]
+        lit = narrator.path(own)
+        crossed = [(self.edge, 1 if arc & 1 else -1) for arc in path if arc >= self.arc]
+        flow = narrator.amount(self.circuit.room[self.arc])
+        why = (
+            f"which leaves {flow} on the circulation edge"
+            if crossed
+            else f"from excess at {narrator.name(nodes[0])} to deficit at {narrator.name(nodes[-1])}"
+        )
+        text = f"Drain {narrator.amount(amount)} along {narrator.through(nodes)}, {why}."
+        step = Step("drain", text, line=self.line + 1, path=Path(lit.nodes, [*lit.edges, *crossed]))
+        self.tell(step, own, amount)
+
+    def finish(self) -> None:
+        flow = self.narrator.amount(self.circuit.room[self.arc])
+        text = f"Every node balances with {flow} going round, so take the circulation edge away."
+        self.narrator.tell(Step("drain", text, line=self.line + 1, reset=True))
+
+    def tell(self, step: Step, path: list[int], amount: int) -> None:
+        narrator, circuit = self.narrator, self.circuit
+        flow, most = circuit.room[self.arc], circuit.capacity[self.arc]
+        step.captions = [(self.edge, f"{narrator.amount(flow)}/{narrator.amount(most)}")]
+        step.excess = [
+            (narrator.node(terminal), narrator.reduction.quantity(self.balance[terminal]))
+            for terminal in (circuit.source, circuit.sink)
+        ]
+        narrator.tell(step, [(arc, amount) for arc in path])
