@@ -1,4 +1,110 @@
-/** @param {import("./props.js").GraphProps} props */
+// The drawing as a component. Preact renders what lies over it; the shapes themselves are painted
+// by `Drawing`, which touches only what changed.
+
+import { useId, useLayoutEffect, useReducer, useRef } from "preact/hooks";
+import { plural } from "../ui/numbers.js";
+import { describe } from "./describe.js";
+import { Drawing } from "./drawing.js";
+import { KEY_GUIDE, runKey } from "./editing/commands.js";
+import { Handle, InPlace, PartBar, ViewBar, Wire } from "./editing/Controls.jsx";
+import { Editor } from "./editing/editor.js";
+import { listenToPointer } from "./editing/pointer.js";
+import { Legend } from "./Legend.jsx";
+import { modelOf } from "./model.js";
+import "./graph.css";
+
+/** @import { GraphProps } from "./props.js" */
+
+const GUIDE = KEY_GUIDE.map(({ label, keys }) => `${keys[0]}: ${label}.`).join(" ");
+
+/** @param {GraphProps} props */
+function useEditor(props) {
+  const svg = useRef(/** @type {SVGSVGElement | null} */ (null));
+  const root = useRef(/** @type {SVGGElement | null} */ (null));
+  const kept = useRef(/** @type {Editor | null} */ (null));
+  const [, refresh] = useReducer((/** @type {number} */ count) => count + 1, 0);
+
+  useLayoutEffect(() => {
+    const element = /** @type {SVGSVGElement} */ (svg.current);
+    const drawing = new Drawing(element, /** @type {SVGGElement} */ (root.current), () =>
+      refresh(0),
+    );
+    kept.current = new Editor(drawing);
+    listenToPointer(kept.current);
+    drawing.listen();
+    const measure = () => drawing.resize(element.clientWidth, element.clientHeight);
+    const observer = new ResizeObserver(measure);
+    observer.observe(/** @type {Element} */ (element.parentElement));
+    measure();
+    return () => {
+      observer.disconnect();
+      drawing.dispose();
+    };
+  }, []);
+
+  useLayoutEffect(() => kept.current?.show(props));
+  return { svg, root, editor: kept.current };
+}
+
+/** Fills its parent, which must have a size. @param {GraphProps} props */
 export function Graph(props) {
-  return <svg data-testid={props.testId} role="img" aria-label={props.label ?? "Network"} />;
+  const { svg, root, editor } = useEditor(props);
+  const guideId = useId();
+  const { nodes, edges } = modelOf(props.document);
+  const size = `${plural(nodes.length, "node")} and ${plural(edges.length, "edge")}`;
+  const sheet = editor?.drawing.sheet;
+  const hovered = sheet && editor.hovered && describe(sheet.frame, editor.hovered);
+  return (
+    <div class="graph" onPointerLeave={() => editor?.set({ hovered: null })}>
+      <svg
+        ref={svg}
+        class={hovered ? "graph-canvas pointing" : "graph-canvas"}
+        data-testid={props.testId}
+        role="application"
+        tabindex={0}
+        aria-roledescription="network drawing"
+        aria-label={`${props.label ?? "Network"}: ${size}`}
+        aria-describedby={guideId}
+        aria-busy={!sheet}
+        onKeyDown={(event) => editor && runKey(editor, event)}
+      >
+        <g aria-hidden="true">
+          {hovered && <title>{hovered}</title>}
+          <rect width="100%" height="100%" fill="transparent" />
+          {editor && <Wire editor={editor} />}
+          <g key="shapes" ref={root} />
+        </g>
+      </svg>
+      <p id={guideId} hidden>
+        {GUIDE}
+      </p>
+      <p class="visually-hidden" aria-live="polite">
+        {editor?.announcement}
+      </p>
+      {editor && !sheet && <p class="graph-notice">Arranging {size}…</p>}
+      {sheet?.part.notice && <p class="graph-notice">{sheet.part.notice}</p>}
+      {sheet && <Overlays editor={editor} frame={sheet.frame} />}
+    </div>
+  );
+}
+
+/** @param {{editor: Editor, frame: import("./frame.js").Frame}} props */
+function Overlays({ editor, frame }) {
+  const { editable, selection, connecting, typing } = editor;
+  return (
+    <>
+      {editable && !typing && <Handle editor={editor} />}
+      <div class="graph-foot">
+        {editable && (selection || connecting) ? (
+          <PartBar editor={editor} />
+        ) : (
+          <Legend frame={frame} />
+        )}
+        <ViewBar editor={editor} />
+      </div>
+      {typing && editor.has(typing) && (
+        <InPlace key={`${typing.node} ${typing.edge}`} editor={editor} part={typing} />
+      )}
+    </>
+  );
 }

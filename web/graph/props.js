@@ -1,8 +1,8 @@
+// What <Graph> takes. It knows nothing of the store, and several can be mounted at once.
+
+/** @import { Network, Selection, Solution } from "../state/types.js" */
+
 /**
- * What `<Graph>` takes. It knows nothing of the store, and several can be mounted at once.
- *
- * @typedef {{kind: "node", id: string} | {kind: "edge", index: number}} Target
- *
  * @typedef {object} Decorations What a panel lays over the drawing. Edges go by index, nodes by id.
  * @property {readonly string[] | null} [flows] Shown in place of the solution's flows.
  * @property {{edges: number[], nodes?: string[], source_side?: string[]} | null} [cut]
@@ -26,28 +26,28 @@
  * @property {readonly string[]} [nodes]
  * @property {readonly (number | [number, number])[]} [edges] An index, or [index, 1 | -1].
  *
- * @typedef {"auto" | "layered" | "force" | "file"} LayoutName
- *   `auto` takes the document's coordinates where it has any.
+ * @typedef {"auto" | "layered" | "force" | "file" | null} LayoutName
+ *   Null, like `auto`, takes the document's coordinates where it has any.
  *
  * @typedef {object} Subject What is drawn; the exports take the same.
- * @property {any} document
+ * @property {Network} document
  * @property {string | number} [documentKey] The same across edits of one document, so that its
  *   layout and the camera stay put. A new key lays out and fits afresh.
- * @property {any} [solution] Null while there is none or it is out of date.
+ * @property {Partial<Solution> | null} [solution] Null while there is none or it is out of date.
  * @property {number | null} [step] Steps of `solution.trace` applied; null shows the result.
  * @property {"flow" | "residual"} [view]
  * @property {LayoutName} [layout]
- * @property {Target | null} [selection]
+ * @property {Selection | null} [selection]
  * @property {Highlight | null} [highlight]
  * @property {Decorations | null} [decorations]
  *
  * @typedef {object} Controls
- * @property {(target: Target | null) => void} [onSelect]
- * @property {(target: Target, direction: 1 | -1) => void} [onPick] Takes clicks and Enter in
+ * @property {(target: Selection | null) => void} [onSelect]
+ * @property {(target: Selection, direction: 1 | -1) => void} [onPick] Takes clicks and Enter in
  *   place of selecting and editing. The direction is -1 for a backward arc of the residual view.
- * @property {(document: any, label: string) => void} [onEdit] Called once an edit, a whole drag
+ * @property {(document: Network) => void} [onEdit] Called once an edit, a whole drag
  *   included. Without it the drawing is read-only.
- * @property {(layout: LayoutName) => void} [onLayout] Asks for `auto` once a node is placed by hand.
+ * @property {(layout: null) => void} [onLayout] Called once a node is placed by hand.
  * @property {string} [label] The drawing's accessible name.
  * @property {string} [testId]
  * @property {boolean} [large] Larger type, for a projector.

@@ -1,0 +1,46 @@
+// A key to whatever the drawing shows at this moment, and to nothing else.
+
+/** @import { Frame } from "./frame.js" */
+
+/** @param {Frame} frame @returns {[unknown, string, string][]} Whether it shows, its swatch, its meaning. */
+function entries(frame) {
+  const { subject, replay, cut, model } = frame;
+  const residual = subject.view === "residual";
+  const flows = frame.flow(0) !== null;
+  const imbalances = [...(replay?.excess.values() ?? [])];
+  const ghosts = frame.helperEdges.some(
+    ({ kind }, helper) => kind === "ghost" && frame.showsEdge(model.edges.length + helper),
+  );
+  return [
+    [residual, "residual", "room left"],
+    [residual && flows, "undo", "can be undone"],
+    [
+      !residual && model.edges.length > 0,
+      flows ? "flow" : "pipe",
+      flows ? "flow/capacity" : "capacity",
+    ],
+    [!residual && flows, "full", "full"],
+    [cut.nodes.size > 0 || (!residual && cut.edges.size > 0), "cut", "bottleneck"],
+    [cut.side.size > 0, "side", "source’s side"],
+    [imbalances.some((amount) => amount !== "0" && amount[0] !== "-"), "excess", "excess"],
+    [imbalances.some((amount) => amount[0] === "-"), "deficit", "deficit"],
+    [ghosts, "ghost", "ghost edge"],
+    [replay?.step?.path?.edges.length, "path", "this step"],
+  ];
+}
+
+/** @param {{frame: Frame}} props */
+export function Legend({ frame }) {
+  return (
+    <ul class="graph-legend" aria-hidden="true">
+      {entries(frame).map(
+        ([shown, swatch, meaning]) =>
+          Boolean(shown) && (
+            <li key={swatch} data-swatch={swatch}>
+              {meaning}
+            </li>
+          ),
+      )}
+    </ul>
+  );
+}

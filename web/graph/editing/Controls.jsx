@@ -1,0 +1,162 @@
+// What lies over the drawing: its buttons, the handle that pulls a new edge, and the box to type in.
+
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { clamp } from "../geometry/plane.js";
+import { PART_COMMANDS, VIEW_COMMANDS } from "./commands.js";
+import { pullEdge } from "./pointer.js";
+
+/** @import { Selection } from "../../state/types.js" */
+/** @import { Command } from "./commands.js" */
+/** @import { Editor } from "./editor.js" */
+
+/** @param {{editor: Editor, command: Command}} props */
+function CommandButton({ editor, command: { label, keys, icon, action, pressed } }) {
+  const run = action(editor);
+  if (!run) return null;
+  const onClick = () => {
+    // A part's buttons come and go, and the keys that follow one are the drawing's.
+    if (!icon) editor.drawing.svg.focus({ preventScroll: true });
+    run();
+  };
+  return (
+    <button
+      type="button"
+      class={icon ? "button quiet square" : "button quiet"}
+      title={`${label} (${keys[0]})`}
+      aria-label={label}
+      aria-pressed={pressed?.(editor)}
+      onClick={onClick}
+    >
+      {icon ? (
+        <svg class="icon" viewBox="0 0 20 20" aria-hidden="true">
+          <path d={icon} />
+        </svg>
+      ) : (
+        label
+      )}
+    </button>
+  );
+}
+
+/** @param {{editor: Editor}} props */
+export function ViewBar({ editor }) {
+  return (
+    <div class="graph-bar graph-view-bar" role="group" aria-label="Drawing">
+      {VIEW_COMMANDS.map((command) => (
+        <CommandButton key={command.label} editor={editor} command={command} />
+      ))}
+    </div>
+  );
+}
+
+/** @param {{editor: Editor}} props */
+export function PartBar({ editor }) {
+  return (
+    <div class="graph-bar graph-part-bar" role="group" aria-label="Edit the selection">
+      {editor.connecting ? (
+        <>
+          <span>Choose the other end</span>
+          <button
+            type="button"
+            class="button quiet"
+            onClick={() => editor.set({ connecting: null })}
+          >
+            Cancel
+          </button>
+        </>
+      ) : (
+        PART_COMMANDS.map((command) => (
+          <CommandButton key={command.label} editor={editor} command={command} />
+        ))
+      )}
+    </div>
+  );
+}
+
+/** A shortcut for the Connect button, so it is hidden from the keyboard. @param {{editor: Editor}} props */
+export function Handle({ editor }) {
+  const id = editor.connecting?.from ?? editor.hovered?.node ?? editor.selection?.node;
+  const body = id !== undefined && editor.bodyOf(id);
+  if (!body) return null;
+  const { x, y } = editor.drawing.toPixels({ x: body.x + body.w / 2, y: body.y });
+  return (
+    <div
+      class={editor.connecting ? "graph-handle pulled" : "graph-handle"}
+      title="Drag to connect"
+      aria-hidden="true"
+      style={{ left: `${x + 11}px`, top: `${y}px` }}
+      onPointerDown={(event) => pullEdge(editor, id, event)}
+    />
+  );
+}
+
+/** The edge being drawn. @param {{editor: Editor}} props */
+export function Wire({ editor: { connecting, selection, drawing }, editor }) {
+  const from = connecting && editor.bodyOf(connecting.from);
+  const chosen = selection && editor.pointOf(selection);
+  const end = connecting?.to ?? (chosen && drawing.toPixels(chosen));
+  if (!from || !end) return null;
+  const start = drawing.toPixels(from);
+  return <line class="graph-wire" x1={start.x} y1={start.y} x2={end.x} y2={end.y} />;
+}
+
+/** Types over a name or a capacity where it stands. @param {{editor: Editor, part: Selection}} props */
+export function InPlace({ editor, part }) {
+  const input = useRef(/** @type {HTMLInputElement | null} */ (null));
+  const [problem, setProblem] = useState(/** @type {string | null} */ (null));
+  const [initial] = useState(() => editor.textOf(part));
+  const problemId = useId();
+  useLayoutEffect(() => {
+    input.current?.focus({ preventScroll: true });
+    input.current?.select();
+  }, []);
+
+  const close = () => editor.set({ typing: null });
+  /** @param {KeyboardEvent} event */
+  function onKeyDown(event) {
+    if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
+    event.preventDefault();
+    const objection =
+      event.key === "Enter" ? editor.retype(part, input.current?.value ?? "") : null;
+    if (objection) return setProblem(objection);
+    close();
+    editor.drawing.svg.focus({ preventScroll: true });
+  }
+  function onBlur() {
+    if (editor.typing !== part) return;
+    const objection = editor.retype(part, input.current?.value ?? "");
+    if (objection) setProblem(objection);
+    else close();
+  }
+
+  const { w, h } = editor.drawing.size;
+  const point = editor.pointOf(part);
+  const { x, y } = point ? editor.drawing.toPixels(point) : { x: w / 2, y: h / 2 };
+  return (
+    <div
+      class="graph-in-place"
+      style={{ left: `${clamp(x, 70, w - 70)}px`, top: `${clamp(y, 24, h - 70)}px` }}
+    >
+      <input
+        ref={input}
+        type="text"
+        aria-label={part.node === undefined ? "Capacity in place" : "Name in place"}
+        aria-invalid={Boolean(problem)}
+        aria-describedby={problem ? problemId : undefined}
+        defaultValue={initial}
+        autocomplete="off"
+        autocapitalize="off"
+        enterkeyhint="done"
+        spellcheck={false}
+        onInput={() => setProblem(null)}
+        onKeyDown={onKeyDown}
+        onBlur={onBlur}
+      />
+      {problem && (
+        <p id={problemId} role="alert">
+          {problem}
+        </p>
+      )}
+    </div>
+  );
+}

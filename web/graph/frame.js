@@ -1,0 +1,161 @@
+// One moment to draw: a position in the trace or the result, with whatever is lit, cut or selected.
+
+import { parse } from "./quantity.js";
+import { Replay } from "./replay.js";
+
+/** @import { Model } from "./model.js" */
+/** @import { Decorations, Highlight, Subject } from "./props.js" */
+/** @import { Touched } from "./replay.js" */
+
+/** Nodes go by the model's numbers, and the trace's helpers follow the document's own. */
+export class Frame {
+  /** @type {Partial<Subject>} */
+  subject = {};
+  /** @type {Replay | null} Null at the result. */
+  replay = null;
+  litEdges = /** @type {Map<number, number>} */ (new Map());
+  litNodes = /** @type {Set<number>} */ (new Set());
+  /** What this step added to each edge. */
+  deltas = /** @type {Map<number, string>} */ (new Map());
+  cut = markCut(null, () => -1);
+  /** @type {Replay | null} */
+  #tape = null;
+  /** @type {Map<number, number>} */
+  #traceNumbers = new Map();
+
+  /** @param {Model} model @param {Subject["solution"]} solution */
+  constructor(model, solution) {
+    this.model = model;
+    this.given = solution;
+    const flows = solution?.flows ?? solution?.trace?.initial;
+    /** An answer to some other document is not drawn. */
+    this.solution = flows && flows.length !== model.edges.length ? null : solution;
+    this.prices = new Map(this.solution?.prices);
+    this.terminals = new Map(this.solution?.terminals?.map((t) => [`${t.role} ${t.id}`, t.amount]));
+    const trace = this.solution?.trace;
+    this.helperNodes = trace?.helper_nodes ?? [];
+    /** The model's number for each of the trace's nodes. */
+    this.numbers = (trace?.nodes ?? []).map(model.numberOf);
+    this.helperNodes.forEach((_, helper) => this.numbers.push(model.nodes.length + helper));
+    this.numbers.forEach((node, traced) => this.#traceNumbers.set(node, traced));
+    this.helperEdges = (trace?.helper_edges ?? []).map(({ from, to, kind }) => {
+      return { from: this.numbers[from], to: this.numbers[to], kind };
+    });
+    if (trace) this.#tape = new Replay(trace);
+  }
+
+  /**
+   * Move to the moment that `subject` describes.
+   * @param {Subject} subject
+   * @returns {Touched | null} What may look different; null for anything.
+   */
+  show(subject) {
+    const before = { subject: this.subject, replay: this.replay, cut: this.cut };
+    /** @type {Touched} */
+    const touched = { nodes: new Set(), edges: new Set() };
+    this.#touchAccents(touched);
+    this.subject = subject;
+    this.replay = typeof subject.step === "number" ? this.#tape : null;
+    const stepped = this.replay?.seek(subject.step ?? 0);
+    for (const edge of stepped?.edges ?? []) touched.edges.add(edge);
+    for (const node of stepped?.nodes ?? []) touched.nodes.add(this.numbers[node]);
+    this.#light();
+    this.#findCut();
+    this.#touchAccents(touched);
+    const sameKind =
+      before.subject.view === subject.view &&
+      before.subject.decorations === subject.decorations &&
+      before.replay === this.replay &&
+      before.cut === this.cut;
+    return sameKind ? touched : null;
+  }
+
+  /** @param {Touched} touched */
+  #touchAccents({ nodes, edges }) {
+    for (const edge of [...this.litEdges.keys(), ...this.deltas.keys()]) edges.add(edge);
+    for (const node of this.litNodes) nodes.add(node);
+    const { node, edge } = this.subject.selection ?? {};
+    if (node !== undefined) nodes.add(this.model.numberOf(node));
+    if (edge !== undefined) edges.add(edge);
+  }
+
+  #light() {
+    const step = this.replay?.step;
+    const unbounded = this.replay ? null : (this.solution?.path ?? this.solution?.cycle);
+    /** @type {Highlight | null | undefined} */
+    const named = this.subject.highlight ?? unbounded;
+    const edges = (named ?? step?.path)?.edges ?? [];
+    this.litEdges = new Map(edges.map((edge) => (typeof edge === "number" ? [edge, 0] : edge)));
+    this.litNodes = new Set(
+      named
+        ? named.nodes?.map(this.model.numberOf)
+        : step?.path?.nodes.map((node) => this.numbers[node]),
+    );
+    this.deltas = new Map(step?.changes);
+  }
+
+  #findCut() {
+    const { decorations } = this.subject;
+    const marked = !this.replay || this.replay.step?.cut;
+    const own = marked ? (this.solution?.cut ?? this.solution?.infeasible) : null;
+    const overridden = decorations?.cut !== undefined || decorations?.flows;
+    const proof = (overridden ? decorations.cut : own) ?? null;
+    if (proof !== this.cut.proof) this.cut = markCut(proof, this.model.numberOf);
+  }
+
+  /** Null while there is no flow to show. @param {number} edge */
+  flow(edge) {
+    const given = this.subject.decorations?.flows;
+    if (this.replay && !given) return this.replay.flow(edge);
+    return parse((given ?? this.solution?.flows)?.[edge]);
+  }
+
+  /** @param {number} edge @returns {[number, number]} */
+  ends(edge) {
+    const helper = this.helperEdges[edge - this.model.edges.length];
+    return helper ? [helper.from, helper.to] : [this.model.tails[edge], this.model.heads[edge]];
+  }
+
+  /** @param {number} node */
+  showsNode(node) {
+    return this.replay?.visible.nodes.get(this.#traced(node)) ?? node < this.model.nodes.length;
+  }
+
+  /** @param {number} edge */
+  showsEdge(edge) {
+    const shown = this.replay?.visible.edges.get(edge) ?? edge < this.model.edges.length;
+    return shown && this.ends(edge).every((node) => this.showsNode(node));
+  }
+
+  /** @param {number} node */
+  excess(node) {
+    const given = this.subject.decorations?.nodes?.get(this.model.nodes[node]?.id)?.excess;
+    const amount = parse(given ?? this.replay?.excess.get(this.#traced(node)));
+    return amount?.n ? amount : null;
+  }
+
+  /** @param {number} node */
+  mark(node) {
+    return this.replay?.labels.get(this.#traced(node));
+  }
+
+  /** @param {number} node */
+  #traced(node) {
+    return this.#traceNumbers.get(node) ?? -1;
+  }
+}
+
+/**
+ * @param {Partial<Decorations["cut"] & {supplies: string[], demands: string[]}> | null} proof
+ *   A cut, or the set of nodes that no flow can satisfy.
+ * @param {(id: string) => number} numberOf
+ */
+function markCut(proof, numberOf) {
+  const limits = [proof?.nodes ?? [], proof?.supplies ?? [], proof?.demands ?? []].flat();
+  return {
+    proof,
+    edges: new Set(proof?.edges),
+    nodes: new Set(limits.map(numberOf)),
+    side: new Set(proof?.source_side?.map(numberOf)),
+  };
+}

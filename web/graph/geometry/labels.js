@@ -1,0 +1,95 @@
+// Label placement. A label takes the cheapest free spot by its owner, or is left out: it never
+// covers a node or another label, which is also how labels thin out as the view zooms out.
+
+import { headingAt, pointAt, samples } from "./curve.js";
+import { Grid } from "./grid.js";
+import { bearing, grown, offset, overhang } from "./plane.js";
+
+/** @import { Curve } from "./curve.js" */
+/** @import { Body, Box } from "./plane.js" */
+
+/** @typedef {{w: number, h: number}} Size */
+/** @typedef {Box & {cost: number}} Spot */
+
+const GAP = 1.5;
+const ALONG = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1];
+const SIXTEENTHS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8];
+
+export class Placer {
+  /** @type {Grid<Box>} Nodes and labels. */
+  taken = new Grid();
+  /** @type {Grid<Box & {owner: string, weight: number}>} Lines, better left uncovered. */
+  #wires = new Grid();
+
+  /** @param {Box} frame Labels would rather stay inside it. */
+  constructor(frame) {
+    this.frame = frame;
+  }
+
+  /** @param {string} owner @param {Curve} curve @param {Box[]} marks Arrowheads and the like. */
+  addWire(owner, curve, marks) {
+    for (const { x, y } of samples(curve, 7))
+      this.#wires.add({ x, y, w: 6, h: 6, owner, weight: 1 });
+    for (const mark of marks) this.#wires.add({ ...mark, owner: "", weight: 14 });
+  }
+
+  /**
+   * @param {Iterable<Spot>} spots Cheapest first.
+   * @param {string} owner The one line that the label may cover for nothing.
+   * @returns {Box | null}
+   */
+  place(spots, owner) {
+    let best = null;
+    let least = Infinity;
+    for (const spot of spots) {
+      if (spot.cost >= least) break;
+      if (this.taken.overlapping(grown(spot, GAP)).length > 0) continue;
+      let cost = spot.cost + overhang(spot, this.frame) / 2;
+      for (const wire of this.#wires.overlapping(spot)) {
+        if (wire.owner !== owner) cost += wire.weight * 1.5;
+      }
+      if (cost < least) [best, least] = [spot, cost];
+    }
+    if (best) this.taken.add(best);
+    return best;
+  }
+}
+
+/**
+ * Spots on a curve, then beside it.
+ * @param {Curve} curve @param {Size} size @param {boolean} thorough
+ * @returns {Generator<Spot>}
+ */
+export function* spotsAlong(curve, { w, h }, thorough) {
+  const along = thorough ? ALONG : ALONG.slice(0, 5);
+  for (const [rank, t] of along.entries()) yield { ...pointAt(curve, t), w, h, cost: rank * 0.5 };
+  if (!thorough) return;
+  for (const [ring, gap] of [2, 9].entries()) {
+    for (const [rank, t] of along.entries()) {
+      const way = headingAt(curve, t);
+      const aside = (Math.abs(way.y) * w + Math.abs(way.x) * h) / 2 + gap;
+      for (const side of way.x < 0 ? [1, -1] : [-1, 1]) {
+        const cost = 6 + ring * 8 + rank * 0.5;
+        yield { ...offset(pointAt(curve, t), way, 0, side * aside), w, h, cost };
+      }
+    }
+  }
+}
+
+/**
+ * Spots around a box, starting from the bearing `angle`.
+ * @param {Box} box @param {Size} size @param {number} angle @param {boolean} thorough
+ * @returns {Generator<Spot>}
+ */
+export function* spotsAround(box, { w, h }, angle, thorough) {
+  for (const [ring, gap] of (thorough ? [2, 11, 22] : [2]).entries()) {
+    for (const turns of thorough ? SIXTEENTHS : [0, 4, -4, 8]) {
+      const way = bearing(angle + (turns * Math.PI) / 8);
+      const reach = Math.min(
+        ((box.w + w) / 2 + gap) / Math.abs(way.x),
+        ((box.h + h) / 2 + gap) / Math.abs(way.y),
+      );
+      yield { ...offset(box, way, reach), w, h, cost: ring * 6 + Math.abs(turns) * 0.4 };
+    }
+  }
+}

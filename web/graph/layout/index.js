@@ -1,0 +1,103 @@
+// Where each node goes. Layouts are generators that yield often, so that they can be run in slices.
+
+import { forceLayout } from "./force.js";
+import { layeredLayout } from "./layered.js";
+import { fillIn } from "./mixed.js";
+import { outlineOf, SPACING } from "./outline.js";
+
+/** @import { Point } from "../geometry/plane.js" */
+/** @import { Model } from "../model.js" */
+/** @import { Part } from "../part.js" */
+/** @import { LayoutName } from "../props.js" */
+/** @import { Outline } from "./outline.js" */
+
+/**
+ * @typedef {object} Arrangement
+ * @property {string} name The layout that was asked for.
+ * @property {Map<string, Point>} places By node id, in the document's own units.
+ * @property {boolean} automatic None of the places is the document's.
+ */
+
+/** @type {WeakMap<Part, Map<string, Arrangement>>} */
+const arrangements = new WeakMap();
+/** @type {WeakSet<object>} */
+const untethered = new WeakSet();
+
+/** Have this document laid out with no regard to the one before it. @param {object} network */
+export const startAfresh = (network) => void untethered.add(network);
+
+/**
+ * A document keeps its arrangement, so every drawing and export of it agrees, and undo restores it.
+ * @param {Model} model @param {Part} part @param {LayoutName | undefined} layout
+ * @param {Arrangement | null} [previous] That of the document before an edit: its nodes stay put.
+ * @returns {Generator<void, Arrangement>}
+ */
+export function* arrange(model, part, layout, previous) {
+  const name = layout === "layered" || layout === "force" ? layout : "auto";
+  const known = arrangements.get(part)?.get(name);
+  if (known) return known;
+
+  const nodes = part.nodes.map((node) => model.nodes[node]);
+  const ids = nodes.map((node) => node.id);
+  const own = name === "auto" ? ownPlaces(nodes) : [];
+  const automatic = !own.some(Boolean);
+  const tethered = previous?.name === name && !part.depths && !untethered.has(model.network);
+  const kept = tethered ? keptPlaces(ids, previous.places) : [];
+  const given = ids.map((_, node) => own[node] ?? kept[node]);
+  const outline = outlineOf(model, part);
+  const points = yield* complete(outline, given, name);
+  const places = new Map(ids.map((id, node) => [id, points[node]]));
+  const arrangement = { name, places, automatic };
+  arrangements.set(part, (arrangements.get(part) ?? new Map()).set(name, arrangement));
+  return arrangement;
+}
+
+/**
+ * @param {Outline} outline @param {(Point | undefined)[]} given @param {string} name
+ * @returns {Generator<void, Point[]>}
+ */
+function* complete(outline, given, name) {
+  const placed = given.filter((point) => point !== undefined);
+  if (placed.length === given.length) return placed;
+  if (placed.length > 1) return yield* fillIn(outline, given);
+
+  const force = name === "force" || (name === "auto" && !hasDirection(outline));
+  const points = yield* force ? forceLayout(outline) : layeredLayout(outline);
+  // One place fixes no scale, so it only says where the whole drawing lies.
+  const anchor = points[given.indexOf(placed[0])];
+  const [origin, target] = placed[0] ? [anchor, placed[0]] : Array(2).fill({ x: 0, y: 0 });
+  return points.map(({ x, y }) => ({
+    x: target.x + Math.round((x - origin.x) * SPACING),
+    y: target.y + Math.round((y - origin.y) * SPACING),
+  }));
+}
+
+/** Layers mean little in a mesh of two-way links, or with terminals all over. @param {Outline} outline */
+function hasDirection({ count, pairs, sources, sinks, depths }) {
+  if (depths || count <= 16) return true;
+  return (
+    pairs.filter((pair) => pair.twoWay).length < pairs.length / 2 &&
+    sources.length + sinks.length > 0
+  );
+}
+
+/** Of nodes that share coordinates, only the first keeps them. @param {Partial<Point>[]} nodes */
+function ownPlaces(nodes) {
+  const seen = new Set();
+  return nodes.map(({ x = NaN, y = NaN }) => {
+    if (!Number.isFinite(x) || !Number.isFinite(y) || seen.has(`${x} ${y}`)) return undefined;
+    seen.add(`${x} ${y}`);
+    return { x, y };
+  });
+}
+
+/** @param {string[]} ids @param {Map<string, Point>} before */
+function keptPlaces(ids, before) {
+  const kept = ids.map((id) => before.get(id));
+  const added = ids.filter((id) => !before.has(id));
+  const present = new Set(ids);
+  const gone = [...before.keys()].filter((id) => !present.has(id));
+  const renamed = added.length === 1 && gone.length === 1;
+  if (renamed) return kept.with(ids.indexOf(added[0]), before.get(gone[0]));
+  return added.length > ids.length / 2 ? [] : kept;
+}

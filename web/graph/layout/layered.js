@@ -1,0 +1,91 @@
+// Left to right: sources in the first column, sinks in the last, and few crossings between.
+
+import { spread } from "./outline.js";
+import { textbookLayout } from "./textbook.js";
+
+/** @import { Point } from "../geometry/plane.js" */
+/** @import { Outline } from "./outline.js" */
+
+const MOST_SEARCHED = 32;
+const SWEEPS = 12;
+
+/** @param {Outline} outline @returns {Generator<void, Point[]>} */
+export function* layeredLayout(outline) {
+  const { count, pairs, depths } = outline;
+  const ranks = depths ?? rankNodes(outline);
+  const used = [...new Set(ranks)].sort((a, b) => a - b);
+  const byRank = new Map(used.map((rank) => [rank, /** @type {number[]} */ ([])]));
+  ranks.forEach((rank, node) => byRank.get(rank)?.push(node));
+  const columns = [...byRank.values()];
+  const rows = yield* orderColumns(outline, columns);
+  const dense = count >= 6 && count <= 20 && pairs.length > count * (count - 1) * 0.3;
+  if (dense && pairs.length > 2.2 * count) return ring(columns.flat());
+
+  const points = Array(count);
+  columns.forEach((nodes, x) => nodes.forEach((node) => (points[node] = { x, y: rows[node] })));
+  if (count <= MOST_SEARCHED && pairs.length <= 2.5 * MOST_SEARCHED && !depths) {
+    return yield* textbookLayout(outline, points);
+  }
+  // Tall columns stand further apart, or the edges between them would run nearly upright.
+  const tallest = Math.max(...columns.map((nodes) => nodes.length));
+  const gap = Math.max(1.3, (1.6 * tallest) / columns.length);
+  return points.map(({ x, y }) => ({ x: x * gap, y }));
+}
+
+/** Each node's column: its distance from a source. @param {Outline} outline */
+function rankNodes({ count, successors, neighbours, sources, sinks }) {
+  const hops = spread(successors, new Map(sources.map((node) => [node, 0])));
+  spread(neighbours, hops);
+  for (let node = 0; node < count; node++) {
+    if (hops.has(node)) continue;
+    const island = spread(neighbours, new Map([[node, sources.length > 0 ? 1 : 0]]));
+    for (const [other, distance] of island) hops.set(other, distance);
+  }
+  const ranks = Array.from({ length: count }, (_, node) => hops.get(node) ?? 0);
+  for (const sink of sinks) ranks[sink] = 0;
+  const last = Math.max(...ranks) + 1;
+  for (const sink of sinks) ranks[sink] = last;
+  return ranks;
+}
+
+/**
+ * Sort each column by the mean row of its nodes' neighbours, sweeping right and left in turn.
+ * @param {Outline} outline @param {number[][]} columns
+ * @returns {Generator<void, number[]>} Each node's row, with every column centred on 0.
+ */
+function* orderColumns({ count, neighbours }, columns) {
+  const rows = Array(count).fill(0);
+  const number = (/** @type {number[]} */ nodes) =>
+    nodes.forEach((node, row) => (rows[node] = row - (nodes.length - 1) / 2));
+  columns.forEach(number);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    const behind = new Set();
+    const pulls = [...rows];
+    for (const nodes of sweep % 2 ? columns.toReversed() : columns) {
+      for (const node of nodes) {
+        const others = neighbours[node].filter((other) => behind.has(other));
+        if (others.length === 0) continue;
+        pulls[node] = others.reduce((sum, other) => sum + rows[other], 0) / others.length;
+      }
+      number(nodes.sort((a, b) => pulls[a] - pulls[b]));
+      for (const node of nodes) behind.add(node);
+    }
+    yield;
+  }
+  return rows;
+}
+
+/**
+ * When nearly every pair is joined, only a ring keeps edges clear of nodes. It fills from the left.
+ * @param {number[]} order
+ */
+function ring(order) {
+  const radius = order.length / 4.5;
+  const points = Array(order.length);
+  order.forEach((node, position) => {
+    const steps = Math.ceil(position / 2) * (position % 2 ? 1 : -1);
+    const angle = (2 * Math.PI * steps) / order.length;
+    points[node] = { x: -radius * Math.cos(angle), y: -radius * Math.sin(angle) };
+  });
+  return points;
+}

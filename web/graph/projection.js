@@ -1,0 +1,161 @@
+// From a document's coordinates, at any scale, to a plane where neighbouring nodes are about 1 apart.
+// A left-to-right diagram may also be stretched or stood upright to suit the screen; a map never is.
+
+import { boundsOf, clamp, nearestGaps } from "./geometry/plane.js";
+import { textWidth } from "./geometry/text.js";
+import { SPACING } from "./layout/outline.js";
+import { briefText } from "./quantity.js";
+import { detailAt, FULL_RADIUS } from "./scene/detail.js";
+import { sizeNode } from "./scene/nodes.js";
+import { Scene } from "./scene/scene.js";
+
+/** @import { Frame } from "./frame.js" */
+/** @import { Point } from "./geometry/plane.js" */
+/** @import { Arrangement } from "./layout/index.js" */
+/** @import { Part } from "./part.js" */
+
+/** @typedef {{frame: Frame, part: Part, arrangement: Arrangement}} Sheet A network, laid out. */
+/** @typedef {{w: number, h: number}} Size */
+
+const SMALL = 60;
+const STRETCHES = [1.2, 1, 1.45, 0.85, 1.75, 0.7];
+
+export class Projection {
+  /** @param {Sheet} sheet @param {{upright: boolean, stretch: number}} shape */
+  constructor(sheet, { upright, stretch }) {
+    const places = [...sheet.arrangement.places.values()];
+    const gaps = nearestGaps(places);
+    const typical = gaps[gaps.length >> 1] ?? SPACING;
+    const unit = places.length <= SMALL ? Math.max(gaps[0] ?? SPACING, typical * 0.6) : typical;
+    this.origin = boundsOf(places);
+    this.upright = upright;
+    this.unitX = unit / Math.max(1, stretch);
+    this.unitY = unit * Math.min(1, stretch);
+    const bodies = this.#bodies(sheet);
+    /** The least spread at which nodes can hold their names. */
+    this.namesNeed = spreadFor(bodies, 13, 24, 22);
+    const { edges } = sheet.frame.model;
+    const labels = sheet.part.edges
+      .slice(0, 50)
+      .map((edge) => briefText(edges[edge].capacity ?? ""));
+    const label = Math.max(20, ...labels.map((text) => textWidth(`${text}/${text}`, 12)));
+    /** The spread at which nothing feels crowded. */
+    this.comfortable = Math.max(112, spreadFor(bodies, FULL_RADIUS, label + 58, 68));
+  }
+
+  /** @param {Sheet} sheet */
+  #bodies({ frame, part, arrangement }) {
+    return part.nodes.map((node) => {
+      const place = arrangement.places.get(frame.model.nodes[node].id) ?? this.origin;
+      return { ...this.apply(place), name: frame.model.nameOf(node) };
+    });
+  }
+
+  /** @param {Point} place */
+  apply(place) {
+    const [x, y] = [place.x - this.origin.x, place.y - this.origin.y];
+    return { x: (this.upright ? y : x) / this.unitX, y: (this.upright ? x : y) / this.unitY };
+  }
+
+  /** Rounded to about a hundredth of the distance between nodes. @param {Point} point */
+  invert(point) {
+    const [x, y] = [point.x * this.unitX, point.y * this.unitY];
+    const decimals = clamp(Math.ceil(1.5 - Math.log10(this.unitX)), 0, 100);
+    return {
+      x: Number((this.origin.x + (this.upright ? y : x)).toFixed(decimals)),
+      y: Number((this.origin.y + (this.upright ? x : y)).toFixed(decimals)),
+    };
+  }
+
+  /** Every node's point, helpers included. @param {Sheet} sheet @param {number} spread */
+  points({ frame, part, arrangement }, spread) {
+    const { model, helperNodes } = frame;
+    /** @type {Map<number, Point>} */
+    const points = new Map();
+    for (const node of part.nodes) {
+      points.set(node, this.apply(arrangement.places.get(model.nodes[node].id) ?? this.origin));
+    }
+    // Off a corner, a helper's edges fan out instead of running through the terminal beside it.
+    const { x, y, w, h } = boundsOf(points.values());
+    const stacked = { source: 0, sink: 0 };
+    helperNodes.forEach(({ side }, helper) => {
+      const sign = side === "source" ? -1 : 1;
+      const [along, across] = [0.15, 0.75 + stacked[side]++ + Math.min(w, h) * 0.03];
+      const [dx, dy] = this.upright ? [across, along] : [along, across];
+      points.set(model.nodes.length + helper, {
+        x: x + sign * (w / 2 + dx),
+        y: y + sign * (h / 2 + dy),
+      });
+    });
+    for (const [node, point] of points)
+      points.set(node, { x: point.x * spread, y: point.y * spread });
+    return points;
+  }
+
+  /** A scene not yet drawn. @param {Sheet} sheet @param {number} spread */
+  scene(sheet, spread) {
+    const detail = detailAt(spread, this.namesNeed, sheet.part.edges.length);
+    return new Scene(sheet.frame, sheet.part, this.points(sheet, spread), detail);
+  }
+
+  /** The box around the nodes on show. @param {Sheet} sheet */
+  extent(sheet) {
+    const { frame } = sheet;
+    const shown = (/** @type {number} */ node) =>
+      node < frame.model.nodes.length || frame.showsNode(node);
+    return boundsOf(
+      [...this.points(sheet, 1)].flatMap(([node, point]) => (shown(node) ? point : [])),
+    );
+  }
+}
+
+/**
+ * The least spread that leaves gaps of `across` or `down` between named nodes.
+ * @param {(Point & {name: string})[]} nodes @param {number} radius @param {number} across @param {number} down
+ */
+function spreadFor(nodes, radius, across, down) {
+  const sizes = nodes
+    .slice(0, 300)
+    .map(({ name }) => sizeNode(name, { radius, namesInside: true }));
+  if (nodes.length > SMALL) return Math.max(...sizes.map(({ w }) => w)) + across;
+  let spread = 0;
+  nodes.forEach((a, i) => {
+    nodes.slice(0, i).forEach((b, j) => {
+      const wide = ((sizes[i].w + sizes[j].w) / 2 + across) / Math.abs(a.x - b.x);
+      const tall = ((sizes[i].h + sizes[j].h) / 2 + down) / Math.abs(a.y - b.y);
+      spread = Math.max(spread, Math.min(wide, tall, sizes[i].w + sizes[j].w + across));
+    });
+  });
+  return spread;
+}
+
+/** The projection that draws `sheet` largest in `room`. @param {Sheet} sheet @param {Size} room */
+export function bestProjection(sheet, room) {
+  const small = sheet.part.nodes.length <= SMALL;
+  const diagram = sheet.arrangement.automatic || (small && runsRightwards(sheet));
+  const stretches = diagram && small ? STRETCHES : [1];
+  const turns = diagram && room.w < room.h * 1.25 ? [false, true] : [false];
+  let best = { projection: /** @type {Projection | null} */ (null), score: 0 };
+  for (const upright of turns) {
+    for (const stretch of stretches) {
+      const projection = new Projection(sheet, { upright, stretch });
+      const { w, h } = projection.extent(sheet);
+      const size = Math.min(
+        room.w / (w * projection.comfortable + 70),
+        room.h / (h * projection.comfortable + 90),
+      );
+      const score = Math.min(size, 1.4) * (upright ? 0.9 : 1);
+      if (!best.projection || score > best.score * 1.04) best = { projection, score };
+    }
+  }
+  return /** @type {Projection} */ (best.projection);
+}
+
+/** Whether every source is at the far left and every sink at the far right. @param {Sheet} sheet */
+function runsRightwards({ frame: { model }, arrangement: { places } }) {
+  const { x, w } = boundsOf(places.values());
+  const offsets = (/** @type {string[]} */ ids) =>
+    ids.map((id) => ((places.get(id)?.x ?? x) - x) / w);
+  const [sources, sinks] = [offsets(model.network.sources), offsets(model.network.sinks)];
+  return Math.min(...sources) < -0.45 && Math.max(...sinks) > 0.45;
+}

@@ -1,0 +1,117 @@
+// An edge as a pipe: as wide as its capacity, with a core as wide as its flow.
+
+import { headingAt, leaving, lengthOf, piece, pointAt } from "../geometry/curve.js";
+import { heading } from "../geometry/plane.js";
+import { curve, figure } from "./shapes.js";
+
+/** @import { Curve } from "../geometry/curve.js" */
+/** @import { Body, Box, Point } from "../geometry/plane.js" */
+/** @import { Arc } from "./looks.js" */
+/** @import { Colour, Paint, Shape } from "./shapes.js" */
+
+/** @type {Record<Arc["kind"], Colour>} */
+const INKS = { pipe: "pipe", residual: "ghost", undo: "flow", ghost: "ghost", merged: "text" };
+
+/**
+ * @param {Arc} arc @param {Curve} route From centre to centre.
+ * @param {Body} from @param {Body} to @param {number} scale
+ */
+export function drawArc(arc, route, from, to, scale) {
+  const thin = arc.kind === "ghost" || arc.closed || arc.failed;
+  const width = Math.max(0.7, (thin ? 1.8 : 2.2 + 6.3 * arc.weight) * scale);
+  const head = { length: 8 * scale + width * 0.8, half: 3.6 * scale + width * 0.52 };
+  const gap = 2.5 * scale;
+  const [start, end] = [leaving(route, 0, from, gap), leaving(route, 1, to, gap)];
+  const neck = leaving(route, 1, to, gap + head.length);
+  const nape = arc.twoWay ? leaving(route, 0, from, gap + head.length) : 0;
+  const shaft = piece(route, nape, neck);
+  const visible = piece(route, start, end);
+
+  const fill = arc.failed ? 0 : (arc.fill ?? 0);
+  const ink = arc.failed ? "danger" : INKS[arc.kind];
+  const flowing = arc.cut ? "cut" : "flow";
+  const idle = ink === "pipe" ? (arc.cut ? "cut" : "border-strong") : ink;
+  const broken = thin || arc.kind === "undo";
+  const dash = broken ? [width + 3 * scale, width + 4.5 * scale] : undefined;
+  /** @type {Shape[]} */
+  const shapes = [curve(shaft, { stroke: ink, width, dash })];
+  shapes.push(arrowhead(pointAt(route, end), shaft[3], head, fill > 0 ? flowing : idle));
+  if (arc.twoWay) shapes.push(arrowhead(visible[0], shaft[0], head, fill < 0 ? flowing : idle));
+  if (fill) shapes.push(curve(shaft, { stroke: flowing, width: coreWidth(width, Math.abs(fill)) }));
+
+  const open = piece(route, arc.twoWay ? nape : start, neck);
+  const marks = (arc.twoWay ? [neck, nape] : [neck]).map((t, back) =>
+    square(pointAt(route, (t + (back ? start : end)) / 2), head.length),
+  );
+  const along = (/** @type {number} */ length) => Math.min(0.3, length / lengthOf(open));
+  if (arc.cut || arc.failed) {
+    const t = along(15 * scale + 2);
+    shapes.push(...(arc.failed ? crossOut : cutMark)(open, t, width / 2 + 3 + 4 * scale, scale));
+    marks.push(square(pointAt(open, t), 18 * scale));
+  }
+  if (arc.lit) shapes.push(...chevrons(open, along(13 * scale), arc.lit, width, scale));
+  return { shapes, glows: glowsOf(arc, visible, width, scale), open, marks };
+}
+
+/** A trickle stays visible, and only a full pipe hides its wall. @param {number} width @param {number} share */
+const coreWidth = (width, share) => (share === 1 ? width : width * (0.2 + 0.58 * share));
+
+/** @param {Point} at @param {number} size @returns {Box} */
+const square = ({ x, y }, size) => ({ x, y, w: size, h: size });
+
+/** @param {Point} tip @param {Point} neck @param {{length: number, half: number}} head @param {Colour} fill */
+function arrowhead(tip, neck, { length, half }, fill) {
+  const corners = [[0, 0], [-length * 1.08, half], [-length * 1.08, -half]]; // prettier-ignore
+  return figure(tip, heading(neck, tip), corners, { fill });
+}
+
+/** @typedef {(line: Curve, t: number, reach: number, scale: number) => Shape[]} Mark */
+
+/** Two strokes across the edge. @type {Mark} */
+function cutMark(line, t, reach, scale) {
+  const paint = /** @type {Paint} */ ({ stroke: "cut", width: 0.8 + 1.4 * scale });
+  return [-1, 1].map((side) => {
+    const ahead = side * (1 + 1.8 * scale);
+    const ends = [[ahead - reach / 4, reach], [ahead + reach / 4, -reach]]; // prettier-ignore
+    return figure(pointAt(line, t), headingAt(line, t), ends, paint);
+  });
+}
+
+/** @type {Mark} */
+function crossOut(line, t, reach, scale) {
+  const paint = /** @type {Paint} */ ({ stroke: "danger", width: 1 + 2 * scale });
+  const arm = reach * 0.8;
+  return [-arm, arm].map((aside) => {
+    const ends = [[-arm, aside], [arm, -aside]]; // prettier-ignore
+    return figure(pointAt(line, t), headingAt(line, t), ends, paint);
+  });
+}
+
+/**
+ * Which way the path walks this edge, shown where it sets out.
+ * @param {Curve} line @param {number} inset @param {number} way @param {number} width @param {number} scale
+ */
+function chevrons(line, inset, way, width, scale) {
+  const t = way > 0 ? inset : 1 - inset;
+  const reach = width / 2 + 3.5 * scale;
+  const back = (-way * reach) / 2;
+  const corners = [[back, reach], [-back, 0], [back, -reach]]; // prettier-ignore
+  /** @type {Paint[]} */
+  const paints = [
+    { stroke: "surface", width: 5 * scale },
+    { stroke: "path", width: 2.6 * scale },
+  ];
+  return paints.map((paint) => figure(pointAt(line, t), headingAt(line, t), corners, paint));
+}
+
+/** @param {Arc} arc @param {Curve} line @param {number} width @param {number} scale */
+function glowsOf({ heat, lit, picked, selected }, line, width, scale) {
+  /** @type {(stroke: Colour, extra: number, opacity: number) => Shape} */
+  const glow = (stroke, extra, opacity) =>
+    curve(line, { stroke, width: width + extra * Math.max(scale, 0.5), opacity });
+  return [
+    ...(heat ? [glow("danger", 5 + 14 * heat, Math.round(18 + 32 * heat) / 100)] : []),
+    ...(lit !== undefined || picked ? [glow("path", 12, 0.34)] : []),
+    ...(selected ? [glow("text", 11, 1), glow("canvas", 8, 1)] : []),
+  ];
+}

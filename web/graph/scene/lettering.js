@@ -1,0 +1,83 @@
+// Which labels are placed, and where. Each belongs to an owner: a node or one arc of an edge.
+
+import { Placer, spotsAlong, spotsAround } from "../geometry/labels.js";
+import { drawTag, TAG_ORDER } from "./tags.js";
+
+/** @import { Curve } from "../geometry/curve.js" */
+/** @import { Body, Box } from "../geometry/plane.js" */
+/** @import { Item } from "./shapes.js" */
+/** @import { Tag } from "./tags.js" */
+
+/**
+ * @typedef {object} Owner
+ * @property {string} key
+ * @property {Tag[]} tags
+ * @property {Item["data"]} data
+ * @property {Curve} [line] An arc's open stretch.
+ * @property {Box[]} [marks] Its arrowheads.
+ * @property {Body} [body] A node's outline.
+ * @property {number} [opening] The bearing on which the node has most room.
+ */
+
+/** Badges start from a corner, which leaves the widest opening to a node's name and duties. */
+const CORNERS = { excess: -Math.PI / 4, note: -Math.PI / 2, delta: -Math.PI / 2 };
+
+export class Lettering {
+  /** @type {Map<string, Map<string, Box>>} Each owner's tags, by name. */
+  spots = new Map();
+  /** Labels that were wanted but found no room. */
+  dropped = 0;
+  #placer;
+
+  /** @param {Box} frame @param {boolean} thorough Try more spots, and keep off other lines. */
+  constructor(frame, thorough) {
+    this.thorough = thorough;
+    this.#placer = new Placer(frame);
+  }
+
+  /** Keep labels off a node or a line. @param {Owner} owner */
+  avoid({ key, body, line, marks = [] }) {
+    if (body) this.#placer.taken.add(body);
+    if (line && this.thorough) this.#placer.addWire(key, line, marks);
+  }
+
+  /** @param {Owner} owner @returns {string[]} The keys of the items that it had. */
+  release({ key, body }) {
+    const spots = this.spots.get(key) ?? new Map();
+    for (const box of body ? [body, ...spots.values()] : spots.values())
+      this.#placer.taken.remove(box);
+    this.spots.delete(key);
+    return [...spots.keys()].map((name) => `${key} ${name}`);
+  }
+
+  /** @param {Owner[]} owners @param {boolean} byRank @returns {Map<string, Item>} */
+  place(owners, byRank) {
+    const wishes = owners.flatMap((owner) => owner.tags.map((tag) => ({ owner, tag })));
+    const turn = (/** @type {Tag} */ tag) =>
+      TAG_ORDER.indexOf(tag.name) - (byRank ? 10 * tag.rank : 0);
+    /** @type {Map<string, Item>} */
+    const items = new Map();
+    for (const { owner, tag } of wishes.sort((a, b) => turn(a.tag) - turn(b.tag))) {
+      const spot = this.#placer.place(
+        this.#spotsFor(owner, tag),
+        tag.name === "amount" ? owner.key : "none",
+      );
+      if (!spot) {
+        this.dropped++;
+        continue;
+      }
+      this.spots.set(owner.key, (this.spots.get(owner.key) ?? new Map()).set(tag.name, spot));
+      const data = { ...owner.data, label: tag.name };
+      items.set(`${owner.key} ${tag.name}`, { layer: "labels", shapes: drawTag(tag, spot), data });
+    }
+    return items;
+  }
+
+  /** @param {Owner} owner @param {Tag} tag */
+  #spotsFor({ key, line, body, opening = 0 }, tag) {
+    const anchor = body ?? this.spots.get(key)?.get("amount");
+    const angle = CORNERS[/** @type {keyof typeof CORNERS} */ (tag.name)] ?? opening;
+    if (anchor) return spotsAround(anchor, tag, angle, this.thorough);
+    return line && tag.name !== "delta" ? spotsAlong(line, tag, this.thorough) : [];
+  }
+}

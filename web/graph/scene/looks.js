@@ -1,0 +1,206 @@
+// What each edge and node has to say at one moment, before any geometry.
+
+import { clamp } from "../geometry/plane.js";
+import { shortened } from "../geometry/text.js";
+import { brief, briefText, magnitude, outOf, parse, signed, ZERO } from "../quantity.js";
+
+/** @import Fraction from "fraction.js" */
+/** @import { Frame } from "../frame.js" */
+/** @import { Model } from "../model.js" */
+/** @import { EdgeDecoration } from "../props.js" */
+
+/**
+ * @typedef {object} ArcParts
+ * @property {number} edge
+ * @property {1 | -1} direction -1 for an arc that runs against its edge.
+ * @property {"pipe" | "residual" | "undo" | "ghost" | "merged"} kind
+ * @property {number} weight Its capacity, from 0 to 1 among this network's.
+ * @property {number | null} fill The share in use, negative for flow against the edge.
+ * @property {string} text
+ * @property {string} [longest] The room to keep for the text, so that labels stay put.
+ * @property {string} [terms] A second line: minimum, gain, cost.
+ * @property {boolean} [twoWay]
+ * @property {boolean} [closed] It has no capacity.
+ * @property {boolean} [cut]
+ * @property {boolean} [selected]
+ * @property {number} [lit] Walked along (1) or against (-1), or just lit (0).
+ * @property {string} [delta] What this step added.
+ *
+ * @typedef {ArcParts & EdgeDecoration} Arc One drawn line. The residual view has up to two an edge.
+ */
+
+const LONGEST_NOTE = 26;
+
+/** @type {WeakMap<Model, number>} */
+const widest = new WeakMap();
+
+/** @param {Model} model @param {Fraction | null} amount Null is unlimited. */
+function weightOf(model, amount) {
+  if (!amount) return 1;
+  if (!widest.has(model)) {
+    const stride = Math.ceil(model.edges.length / 5000);
+    const sample = model.edges.filter((_, edge) => edge % stride === 0);
+    widest.set(model, Math.max(...sample.map((edge) => magnitude(parse(edge.capacity) ?? ZERO))));
+  }
+  return amount.n ? Math.min(1, 10 ** ((magnitude(amount) - (widest.get(model) ?? 0)) * 0.6)) : 0;
+}
+
+/** @param {Frame} frame @param {number} edge @returns {Arc[]} */
+export function arcsOf(frame, edge) {
+  if (!frame.showsEdge(edge)) return [];
+  const { model, subject } = frame;
+  const caption = frame.replay?.captions.get(edge);
+  const delta = parse(frame.deltas.get(edge));
+  const marks = {
+    edge,
+    direction: /** @type {const} */ (1),
+    cut: frame.cut.edges.has(edge),
+    selected: subject.selection?.edge === edge,
+    lit: frame.litEdges.get(edge),
+    delta: delta?.n ? signed(delta) : undefined,
+    ...subject.decorations?.edges?.get(edge),
+  };
+  const helper = frame.helperEdges[edge - model.edges.length];
+  const text = shortened(caption ?? "", LONGEST_NOTE);
+  if (helper) return [{ ...marks, kind: helper.kind, weight: 0.3, fill: null, text }];
+  const capacity = marks.capacity ?? model.edges[edge].capacity ?? "";
+  if (subject.view === "residual" && !text) return residualArcs(frame, marks, capacity);
+  const arc = { ...marks, ...pipe(frame, edge, capacity) };
+  return [text ? { ...arc, text, longest: text } : arc];
+}
+
+/** @param {Frame} frame @param {number} edge @param {string} capacity */
+function pipe(frame, edge, capacity) {
+  const { reverse = "0", min, gain, cost } = frame.model.edges[edge];
+  const flow = frame.flow(edge);
+  const twoWay = parse(reverse)?.n !== 0n;
+  const [limit, opposite] = flow && flow.s < 0 ? [reverse, capacity] : [capacity, reverse];
+  const room = parse(limit);
+  const [whole, other] = [briefText(limit), twoWay && briefText(opposite)];
+  const terms = [
+    other && other !== whole && `other way ${other}`,
+    min && parse(min)?.n !== 0n && `min ${briefText(min)}`,
+    gain && !parse(gain)?.equals(1) && `×${briefText(gain)}`,
+    cost && `cost ${briefText(cost)}`,
+  ];
+  return {
+    kind: /** @type {const} */ ("pipe"),
+    weight: weightOf(frame.model, room),
+    fill: flow && Number(flow.s) * shareOf(flow.abs(), room),
+    text: flow ? outOf(brief(flow.abs()), whole) : whole,
+    longest: flow ? outOf(whole, whole) : whole,
+    terms: terms.filter(Boolean).join(" · "),
+    twoWay,
+    closed: room?.n === 0n && !twoWay,
+  };
+}
+
+/** Exactly 0 only when empty and 1 only when full. @param {Fraction} flow @param {Fraction | null} room */
+function shareOf(flow, room) {
+  if (!flow.n) return 0;
+  if (!room) return 0.4;
+  return flow.gte(room) ? 1 : clamp(10 ** (magnitude(flow) - magnitude(room)), 0.001, 0.999);
+}
+
+/**
+ * What more can go along the edge, and what can go against it. An arc with nothing left is absent.
+ * @param {Frame} frame @param {Omit<Arc, "kind" | "weight" | "fill" | "text">} marks @param {string} capacity
+ * @returns {Arc[]}
+ */
+function residualArcs(frame, marks, capacity) {
+  const { reverse = "0", min, gain } = frame.model.edges[marks.edge];
+  const flow = frame.flow(marks.edge) ?? ZERO;
+  const undoable = flow.sub(parse(min) ?? ZERO).mul(parse(gain) ?? 1);
+  const rooms = [parse(capacity)?.sub(flow), parse(reverse)?.add(undoable)];
+  return rooms.flatMap((room, side) => {
+    if (marks.failed || room?.lte(0)) return [];
+    const direction = side === 0 ? 1 : -1;
+    const walked = marks.lit === direction || marks.lit === 0;
+    return {
+      ...marks,
+      direction,
+      kind: flow.n && direction * Number(flow.s) < 0 ? "undo" : "residual",
+      weight: weightOf(frame.model, room ?? null) * 0.4,
+      fill: null,
+      text: room ? brief(room) : "∞",
+      lit: walked ? Math.abs(marks.lit ?? 0) : undefined,
+      cut: false,
+      delta: undefined,
+    };
+  });
+}
+
+/** @typedef {ReturnType<typeof lookOf>} NodeLook */
+
+/** @param {Frame} frame @param {number} node */
+export function lookOf(frame, node) {
+  const { model, subject } = frame;
+  const helper = frame.helperNodes[node - model.nodes.length];
+  const id = model.nodes[node]?.id;
+  const decoration = subject.decorations?.nodes?.get(id);
+  const price = frame.replay ? undefined : frame.prices.get(id);
+  const note = decoration?.note ?? frame.mark(node) ?? (price && `price ${briefText(price)}`);
+  return {
+    node,
+    id,
+    name: helper?.label ?? model.nameOf(node),
+    helper: Boolean(helper),
+    source: model.sources.has(node),
+    sink: model.sinks.has(node),
+    side: frame.cut.side.has(node),
+    cut: frame.cut.nodes.has(node),
+    lit: frame.litNodes.has(node),
+    selected: !helper && subject.selection?.node === id,
+    picked: decoration?.picked,
+    excess: frame.excess(node),
+    note: note && shortened(note, LONGEST_NOTE),
+    duties: helper ? [] : dutiesOf(frame, node),
+  };
+}
+
+/** A node's role and limits in words, a line each. @param {Frame} frame @param {number} node */
+function dutiesOf(frame, node) {
+  const { model } = frame;
+  const { id, supply, demand, capacity, mix, commodity } = model.nodes[node];
+  const [source, sink] = [model.sources.has(node), model.sinks.has(node)];
+  /** @type {(word: string, limit: string | undefined, role: "source" | "sink" | "through") => string} */
+  const duty = (word, limit, role) => {
+    if (limit === undefined || limit === "inf") return role === "through" ? "" : role;
+    const used = amountAt(frame, node, role);
+    return `${word} ${used ? outOf(brief(used), briefText(limit)) : briefText(limit)}`;
+  };
+  const lines = [
+    source && duty("supply", supply, "source"),
+    sink && duty("demand", demand, "sink"),
+    !source && !sink && duty("limit", capacity, "through"),
+    model.network.separator === id && "separator",
+    commodity !== undefined && `takes ${commodity}`,
+    ...Object.entries(mix ?? {})
+      .slice(0, 4)
+      .map(([name, share]) => `${briefText(share)} ${name}`),
+  ];
+  return lines.flatMap((line) => (line ? shortened(line, LONGEST_NOTE) : []));
+}
+
+/**
+ * What a source gives, a sink takes or another node lets through; null with no flow to show.
+ * @param {Frame} frame @param {number} node @param {"source" | "sink" | "through"} role
+ */
+function amountAt(frame, node, role) {
+  const { model, replay, subject } = frame;
+  let [entering, leaving] = [ZERO, ZERO];
+  for (const edge of model.incident[node]) {
+    const flow = frame.flow(edge);
+    if (!flow) return null;
+    const [from, to] = flow.s < 0 ? frame.ends(edge).reverse() : frame.ends(edge);
+    if (from === node) leaving = leaving.add(flow.abs());
+    if (to === node) entering = entering.add(flow.abs().mul(parse(model.edges[edge].gain) ?? 1));
+  }
+  if (role === "through") return entering;
+  if (model.sources.has(node) && model.sinks.has(node)) {
+    // What such a node serves to itself crosses no edge, so only the answer knows it.
+    const known = replay || subject.decorations?.flows ? undefined : frame.terminals;
+    return parse(known?.get(`${role} ${model.nodes[node].id}`));
+  }
+  return role === "source" ? leaving.sub(entering) : entering.sub(leaving);
+}

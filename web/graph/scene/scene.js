@@ -1,0 +1,249 @@
+// A frame turned into shapes, and kept up to date by redoing only what a step touched.
+
+import { bowed, lengthOf } from "../geometry/curve.js";
+import { Grid } from "../geometry/grid.js";
+import { boundsOf, grown } from "../geometry/plane.js";
+import { routeBetween, routeLoops, widestOpening } from "../geometry/routing.js";
+import { drawArc } from "./edges.js";
+import { Lettering } from "./lettering.js";
+import { arcsOf, lookOf } from "./looks.js";
+import { drawNode } from "./nodes.js";
+import { box, curve } from "./shapes.js";
+import { arcTags, nodeTags } from "./tags.js";
+
+/** @import { Frame } from "../frame.js" */
+/** @import { Curve } from "../geometry/curve.js" */
+/** @import { Body, Point } from "../geometry/plane.js" */
+/** @import { Part } from "../part.js" */
+/** @import { Touched } from "../replay.js" */
+/** @import { Detail } from "./detail.js" */
+/** @import { Owner } from "./lettering.js" */
+/** @import { Arc } from "./looks.js" */
+/** @import { Item, Shape } from "./shapes.js" */
+
+/** @typedef {Owner & {arc: Arc, line: Curve}} DrawnArc */
+/** @typedef {{a: number, b: number, edges: number[], arcs: DrawnArc[]}} Bundle The edges of one pair. */
+
+/** Up to this many edges, every update starts over, so a moment looks the same however it is reached. */
+const ALWAYS_REDRAWN = 90;
+const THOROUGHLY_LETTERED = 400;
+const LABEL_MARGIN = 36;
+
+export class Scene {
+  /** @type {Map<string, Item>} */
+  items = new Map();
+  /** @type {Map<number, Owner & {body: Body}>} The nodes on show. */
+  nodes = new Map();
+  /** @type {Map<number, Bundle>} By edge. */
+  bundles = new Map();
+  /** @type {Map<number, Bundle[]>} */
+  #bundlesAt = new Map();
+  /** @type {Grid<Body>} */
+  #obstacles = new Grid();
+  /** @type {Set<string>} */
+  #changed = new Set();
+
+  /**
+   * @param {Frame} frame @param {Part} part
+   * @param {Map<number, Point>} points Of the part's nodes and the trace's helpers.
+   * @param {Detail} detail
+   */
+  constructor(frame, part, points, detail) {
+    this.frame = frame;
+    this.points = points;
+    this.detail = detail;
+    this.size = Math.max(part.edges.length, part.nodes.length);
+    this.extent = boundsOf(part.nodes.map((node) => this.#at(node)));
+    this.lettering = this.#newLettering();
+    for (const node of points.keys()) this.#bundlesAt.set(node, []);
+    /** @type {Map<string, Bundle>} */
+    const byPair = new Map();
+    const helpers = frame.helperEdges.map((_, helper) => frame.model.edges.length + helper);
+    for (const edge of [...part.edges, ...helpers]) {
+      const [a, b] = frame.ends(edge).sort((a, b) => a - b);
+      if (!points.has(a) || !points.has(b)) continue;
+      let bundle = byPair.get(`${a} ${b}`);
+      if (!bundle) {
+        byPair.set(`${a} ${b}`, (bundle = { a, b, edges: [], arcs: [] }));
+        for (const end of new Set([a, b])) this.#bundlesAt.get(end)?.push(bundle);
+      }
+      bundle.edges.push(edge);
+      this.bundles.set(edge, bundle);
+    }
+  }
+
+  /** @param {Touched | null} touched Null redraws all. @returns {Set<string>} Keys of the items to repaint. */
+  update(touched) {
+    this.#changed = new Set();
+    if (touched && this.size > ALWAYS_REDRAWN) this.#redrawSome(touched, -1);
+    else this.#redrawAll();
+    return this.#changed;
+  }
+
+  /** @param {number} node @param {Point} point */
+  move(node, point) {
+    this.points.set(node, point);
+    if (this.size <= ALWAYS_REDRAWN) return this.update(null);
+    this.#changed = new Set();
+    this.#redrawSome({ nodes: new Set([node]), edges: new Set() }, node);
+    return this.#changed;
+  }
+
+  /** @returns {DrawnArc[]} */
+  get arcs() {
+    return [...new Set(this.bundles.values())].flatMap((bundle) => bundle.arcs);
+  }
+
+  #redrawAll() {
+    this.#changed = new Set(this.items.keys());
+    this.items.clear();
+    this.nodes.clear();
+    this.#obstacles = new Grid();
+    for (const node of this.points.keys()) this.#drawNode(node);
+    for (const bundle of new Set(this.bundles.values())) this.#drawBundle(bundle);
+    // Short edges have the fewest spots, so they choose first.
+    const arcs = this.arcs.sort((a, b) => lengthOf(a.line) - lengthOf(b.line));
+    const owners = [...this.nodes.values(), ...arcs];
+    const letter = (/** @type {boolean} */ byRank) => {
+      this.lettering = this.#newLettering();
+      for (const owner of owners) this.lettering.avoid(owner);
+      return this.lettering.place(owners, byRank);
+    };
+    const steady = this.size <= ALWAYS_REDRAWN && letter(false);
+    this.#putAll(steady && this.lettering.dropped === 0 ? steady : letter(true));
+  }
+
+  /** @param {Touched} touched @param {number} moved */
+  #redrawSome({ nodes, edges }, moved) {
+    const bundles = new Set([...edges].flatMap((edge) => this.bundles.get(edge) ?? []));
+    const redrawn = new Set([...nodes].filter((node) => this.points.has(node)));
+    for (const node of redrawn) {
+      if (node !== moved && this.nodes.has(node) === this.frame.showsNode(node)) continue;
+      for (const bundle of this.#bundlesAt.get(node) ?? []) bundles.add(bundle);
+    }
+    // A node's duties tell what passes through it.
+    for (const { a, b } of bundles) {
+      for (const end of [a, b]) if (this.nodes.get(end)?.tags.length) redrawn.add(end);
+    }
+    for (const node of redrawn) this.#erase(this.nodes.get(node));
+    for (const bundle of bundles) for (const arc of bundle.arcs) this.#erase(arc);
+    /** @type {Owner[]} */
+    const owners = [...redrawn].flatMap((node) => this.#drawNode(node) ?? []);
+    for (const owner of owners) this.lettering.avoid(owner);
+    for (const bundle of bundles) owners.push(...this.#drawBundle(bundle));
+    this.#putAll(this.lettering.place(owners, true));
+  }
+
+  /** @param {Owner | undefined} owner */
+  #erase(owner) {
+    if (!owner) return;
+    if (owner.body) this.#obstacles.remove(owner.body);
+    const own = ["side", "glows", "edges", "nodes"].map((layer) => `${owner.key} ${layer}`);
+    for (const key of [...own, ...this.lettering.release(owner)]) {
+      if (this.items.delete(key)) this.#changed.add(key);
+    }
+  }
+
+  /** @param {number} node */
+  #drawNode(node) {
+    if (!this.frame.showsNode(node)) return void this.nodes.delete(node);
+    const look = lookOf(this.frame, node);
+    const { shapes, glows, body, named } = drawNode(look, this.#at(node), this.detail);
+    const key = `n${node}`;
+    const data = look.helper ? { helper: look.name } : { node: look.id };
+    this.#put(key, "nodes", shapes, data);
+    this.#put(key, "glows", glows);
+    if (look.side)
+      this.#put(key, "side", [box(body, { fill: "accent-soft" }, this.detail.radius * 0.8)]);
+    const tags = nodeTags(look, named).filter((tag) => tag.rank >= this.detail.leastRank);
+    const opening = tags.length > 0 ? widestOpening(body, this.#neighbours(node)) : 0;
+    const owner = { key, body, tags, opening, data };
+    this.nodes.set(node, owner);
+    this.#obstacles.add(body);
+    return owner;
+  }
+
+  /** @param {Bundle} bundle */
+  #drawBundle(bundle) {
+    const { frame, detail } = this;
+    const [a, b] = [this.nodes.get(bundle.a)?.body, this.nodes.get(bundle.b)?.body];
+    if (!a || !b) return (bundle.arcs = []);
+    const backwards = (/** @type {Arc} */ arc) =>
+      frame.ends(arc.edge)[arc.direction > 0 ? 0 : 1] !== bundle.a;
+    // Arcs keep to the left, so opposite ones never cross.
+    const arcs = bundle.edges
+      .flatMap((edge) => arcsOf(frame, edge))
+      .sort((one, other) => Number(backwards(one)) - Number(backwards(other)));
+    const routes = this.#route(bundle, a, b, arcs.length);
+    bundle.arcs = arcs.map((arc, lane) => {
+      const [from, to] = backwards(arc) ? [b, a] : [a, b];
+      const route = /** @type {Curve} */ (
+        backwards(arc) ? routes[lane].toReversed() : routes[lane]
+      );
+      const { shapes, glows, open, marks } = drawArc(arc, route, from, to, detail.stroke);
+      const key = `e${arc.edge}${arc.direction < 0 ? "r" : ""}`;
+      const helper = arc.edge >= frame.model.edges.length;
+      const data = helper ? { helper: arc.kind } : { edge: arc.edge, direction: arc.direction };
+      this.#put(key, "edges", shapes, data);
+      this.#put(key, "glows", glows);
+      const tags = arcTags(arc).filter((tag) => tag.rank >= detail.leastRank);
+      return { key, arc, line: open, marks, tags, data };
+    });
+    const inside = a !== b && frame.cut.side.has(bundle.a) && frame.cut.side.has(bundle.b);
+    if (inside && arcs.length > 0) {
+      const band = arcs.length === 1 ? routes[0] : bowed(a, b, 0);
+      this.#put(bundle.arcs[0].key, "side", [
+        curve(band, { stroke: "accent-soft", width: detail.radius * 3.6 }),
+      ]);
+    }
+    return bundle.arcs;
+  }
+
+  /** @param {Bundle} bundle @param {Body} a @param {Body} b @param {number} count */
+  #route(bundle, a, b, count) {
+    const { lane, detours } = this.detail;
+    if (a === b) return routeLoops(a, count, this.#neighbours(bundle.a), lane);
+    return routeBetween(a, b, count, {
+      lane,
+      obstacles: detours ? this.#obstacles : null,
+      centre: this.extent,
+    });
+  }
+
+  /** By the document's own edges, so that nothing turns as helpers come and go. @param {number} node */
+  #neighbours(node) {
+    const own = this.frame.model.edges.length;
+    return (this.#bundlesAt.get(node) ?? [])
+      .filter(
+        ({ a, b, edges }) => a !== b && (edges[0] < own || node >= this.frame.model.nodes.length),
+      )
+      .map(({ a, b }) => this.#at(a === node ? b : a));
+  }
+
+  /** @param {number} node */
+  #at(node) {
+    return /** @type {Point} */ (this.points.get(node));
+  }
+
+  #newLettering() {
+    return new Lettering(
+      grown(this.extent, LABEL_MARGIN + this.detail.radius),
+      this.size <= THOROUGHLY_LETTERED,
+    );
+  }
+
+  /** @param {string} owner @param {Item["layer"]} layer @param {Shape[]} shapes @param {Item["data"]} [data] */
+  #put(owner, layer, shapes, data) {
+    if (shapes.length === 0) return;
+    this.items.set(`${owner} ${layer}`, { layer, shapes, data });
+    this.#changed.add(`${owner} ${layer}`);
+  }
+
+  /** @param {Map<string, Item>} items */
+  #putAll(items) {
+    for (const [key, item] of items) {
+      this.items.set(key, item);
+      this.#changed.add(key);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+// The labels that edges and nodes ask for, and how each is drawn once it has a spot.
+
+import { shortened, textWidth } from "../geometry/text.js";
+import { signed } from "../quantity.js";
+import { RANK } from "./detail.js";
+import { box, text } from "./shapes.js";
+
+/** @import { Box } from "../geometry/plane.js" */
+/** @import { Arc, NodeLook } from "./looks.js" */
+/** @import { Colour } from "./shapes.js" */
+
+/** @typedef {{ink: Colour, fill?: Colour, stroke?: Colour, bold?: boolean, size?: number}} Style */
+/** @typedef {ReturnType<typeof tag>} Tag */
+
+/** @satisfies {Record<string, Style>} */
+const STYLES = {
+  idle: { ink: "text-muted", fill: "surface", stroke: "pipe" },
+  plain: { ink: "text", fill: "surface", stroke: "pipe" },
+  busy: { ink: "text", fill: "surface", stroke: "flow" },
+  full: { ink: "on-accent", fill: "accent", bold: true },
+  cut: { ink: "on-accent", fill: "cut", bold: true },
+  failed: { ink: "danger", fill: "surface", stroke: "danger" },
+  lit: { ink: "text", fill: "surface", stroke: "path", bold: true },
+  delta: { ink: "on-accent", fill: "path", bold: true, size: 11 },
+  note: { ink: "warn", fill: "warn-soft", stroke: "warn", bold: true, size: 11 },
+  excess: { ink: "on-accent", fill: "excess", bold: true },
+  deficit: { ink: "on-accent", fill: "deficit", bold: true },
+  name: { ink: "text", fill: "surface", bold: true, size: 11 },
+  role: { ink: "text-muted", size: 11.5 },
+  duty: { ink: "text", fill: "surface", stroke: "pipe", size: 11 },
+};
+
+/** Tags are placed in this order when all fit, so that those which come and go move no others. */
+export const TAG_ORDER = ["name", "amount", "duty", "excess", "note", "delta"];
+
+const SMALL = 10.5;
+const PADDING = 4.5;
+
+/**
+ * @param {string} name @param {string[]} lines All but the first are in smaller type.
+ * @param {Style} style @param {number} rank @param {string} [longest] Keep room for this line too.
+ */
+function tag(name, lines, style, rank, longest = "") {
+  const sizes = lines.map((_, row) => (row === 0 ? (style.size ?? 12) : SMALL));
+  const width = Math.max(...lines.map((line, row) => textWidth(line, sizes[row]))) + 2 * PADDING;
+  const h = sizes.reduce((sum, size) => sum + size + 1.5, 4);
+  const w = Math.max(h, width, textWidth(longest, sizes[0]) + 2 * PADDING);
+  return { name, lines, sizes, style, rank, width: Math.max(width, sizes[0] + 5.5), w, h };
+}
+
+/** @param {Arc} arc */
+export function arcTags(arc) {
+  const tags = [];
+  const vital = arc.cut || arc.selected || arc.failed || arc.picked || arc.lit !== undefined;
+  if (arc.text) {
+    const lines = arc.terms ? [arc.text, arc.terms] : [arc.text];
+    const rank = vital ? RANK.vital : arc.fill === 0 ? RANK.idle : RANK.busy;
+    tags.push(tag("amount", lines, STYLES[amountStyle(arc)], rank, arc.longest));
+  }
+  if (arc.note) tags.push(tag("note", [shortened(arc.note, 26)], STYLES.note, RANK.vital));
+  if (arc.delta) tags.push(tag("delta", [arc.delta], STYLES.delta, RANK.name));
+  return tags;
+}
+
+/** @param {Arc} arc @returns {keyof typeof STYLES} */
+function amountStyle({ failed, cut, fill, lit, kind }) {
+  if (failed) return "failed";
+  if (cut) return "cut";
+  if (fill === 1 || fill === -1) return "full";
+  if (lit !== undefined) return "lit";
+  if (fill || kind === "undo") return "busy";
+  return fill === 0 ? "idle" : "plain";
+}
+
+/** @param {NodeLook} look @param {boolean} named Its name is inside it. */
+export function nodeTags({ name, duties, excess, note, cut, lit, selected, source, sink }, named) {
+  const tags = [];
+  const bare = duties.length === 1 && /^(source|sink)$/.test(duties[0]);
+  const prominent = cut || selected || (bare && (source || sink));
+  if (!named) {
+    tags.push(tag("name", [shortened(name, 20)], STYLES.name, prominent ? RANK.vital : RANK.name));
+  }
+  if (duties.length > 0) {
+    const style = cut ? { ...STYLES.cut, size: 11 } : bare ? STYLES.role : STYLES.duty;
+    tags.push(tag("duty", duties, style, prominent ? RANK.vital : RANK.duty));
+  }
+  const rank = lit ? RANK.vital : RANK.name;
+  if (excess)
+    tags.push(tag("excess", [signed(excess)], STYLES[excess.s < 0 ? "deficit" : "excess"], rank));
+  if (note) tags.push(tag("note", [note], STYLES.note, rank));
+  return tags;
+}
+
+/** @param {Tag} tag @param {Box} spot */
+export function drawTag({ lines, sizes, style, width, h }, { x, y }) {
+  const { ink, fill, stroke = fill, bold = false } = style;
+  const plate = box({ x, y, w: width, h, r: lines.length > 1 ? 6 : h / 2 }, { fill, stroke });
+  let top = y - h / 2 + 2;
+  const rows = lines.map((line, row) => {
+    const height = sizes[row] + 1.5;
+    top += height;
+    return text({ x, y: top - height / 2 }, line, sizes[row], ink, bold && row === 0);
+  });
+  return fill ? [plate, ...rows] : rows;
+}
