@@ -1,3 +1,13 @@
 import "./styles/tokens.css";
 import "./styles/base.css";
 import "./styles/controls.css";
+
+import { render } from "preact";
+import { App } from "./app/App.jsx";
+import { startSession } from "./app/session.js";
+import { engine } from "./engine/index.js";
+import { startTheme } from "./state/theme.js";
+
+engine.start();
+startTheme();
+startSession().then(() => render(<App />, /** @type {Element} */ (document.getElementById("app"))));

@@ -11,6 +11,10 @@
 //   <OnStage>…</OnStage>                     takes the whole stage, a flex column, for itself
 //   useLighting()                            lights a route or an edge while it is pointed at
 
+import { lazy } from "../ui/lazy.jsx";
+import { Answer } from "./answer/Answer.jsx";
+import { Steps } from "./steps/Steps.jsx";
+
 /** @import { ComponentType } from "preact" */
 /** @import { IconName } from "../ui/Icon.jsx" */
 
@@ -24,4 +28,26 @@
  */
 
 /** @type {Panel[]} */
-export const PANELS = [];
+export const PANELS = [
+  { name: "answer", title: "Answer", icon: "answer", Component: Answer },
+  { name: "steps", title: "Steps", icon: "steps", Component: Steps },
+  {
+    name: "edit",
+    title: "Edit",
+    icon: "edit",
+    Component: lazy(() => import("./inspector/Inspector.jsx")),
+  },
+  {
+    name: "text",
+    title: "Text",
+    icon: "text",
+    Component: lazy(() => import("./text/TextView.jsx")),
+  },
+  {
+    name: "table",
+    title: "Table",
+    icon: "table",
+    wide: true,
+    Component: lazy(() => import("./table/Tables.jsx")),
+  },
+];

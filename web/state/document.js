@@ -75,7 +75,7 @@ export function asNetwork(raw) {
     throw new Error(`It was made by a later version of pyflow (document version ${top.pyflow}).`);
   }
   if (!Array.isArray(top.edges)) throw new Error("edges must be a list.");
-  const quantities = [...EDGE_QUANTITIES];
+  const optional = [...EDGE_QUANTITIES, "label"];
   return {
     ...emptyNetwork(),
     ...top,
@@ -83,7 +83,7 @@ export function asNetwork(raw) {
     sources: asList(top.sources, "sources", asText),
     sinks: asList(top.sinks, "sinks", asText),
     nodes: asList(top.nodes, "nodes", asNode),
-    edges: asList(top.edges, "edges", (edge, at) => withText(edge, at, ["from", "to"], quantities)),
+    edges: asList(top.edges, "edges", (edge, at) => withText(edge, at, ["from", "to"], optional)),
   };
 }
 
@@ -119,7 +119,8 @@ const labelsOf = new WeakMap();
 
 /** What a node is called on the page: its label, or else its id. @param {Network} network @param {string} id */
 export function nodeName({ nodes }, id) {
-  if (!labelsOf.has(nodes)) labelsOf.set(nodes, new Map(nodes.map((node) => [node.id, node.label])));
+  if (!labelsOf.has(nodes))
+    labelsOf.set(nodes, new Map(nodes.map((node) => [node.id, node.label])));
   return labelsOf.get(nodes)?.get(id) ?? id;
 }
 

@@ -143,7 +143,7 @@ export function deleteEdge(network, index) {
 
 /** @param {Network} network @param {Selection} part */
 export const deletePart = (network, part) =>
-  part.kind === "edge" ? deleteEdge(network, part.index) : deleteNode(network, part.id);
+  part.node === undefined ? deleteEdge(network, part.edge) : deleteNode(network, part.node);
 
 /** @typedef {"source" | "sink" | "both" | "none"} Role */
 

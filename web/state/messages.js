@@ -17,9 +17,12 @@ export const messageOf = (cause) => (cause instanceof Error ? cause.message : St
 /** Whether a call to Python ended because it was stopped or superseded. @param {any} cause */
 export const wasStopped = (cause) => cause?.kind === "stopped" || cause?.name === "AbortError";
 
+/** Whether it ended with Python itself, which the engine reports with Retry. @param {any} cause */
+export const wasFault = (cause) => cause?.kind === "fault" || cause?.kind === "memory";
+
 /** Show an Error or a sentence. Being stopped is not an error. @param {unknown} cause @param {Action} [action] */
 export function showError(cause, action) {
-  if (!wasStopped(cause)) error.value = { text: messageOf(cause), action };
+  if (!wasStopped(cause) && !wasFault(cause)) error.value = { text: messageOf(cause), action };
 }
 
 /**

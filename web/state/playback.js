@@ -12,6 +12,9 @@ export const speed = signal(1);
 
 /** @typedef {ReturnType<typeof createPlayback>} Playback */
 
+/** The playback that the player's keys move: the one last shown or touched. */
+export const keyedPlayback = signal(/** @type {Playback | null} */ (null));
+
 /**
  * Position k means k steps applied. Null means the result, which follows the last step and comes
  * before the first, so that neither button is dead there.
@@ -41,6 +44,15 @@ export function createPlayback(trace) {
     playing.value = !playing.value;
   }
 
+  function nextCorrection() {
+    const steps = trace.value?.steps ?? [];
+    const positions = steps.flatMap(({ note }, index) =>
+      note === "correction" ? [index + 1] : [],
+    );
+    const position = positions.find((later) => later > (step.value ?? 0)) ?? positions[0];
+    if (position) seek(position);
+  }
+
   const dispose = effect(() => {
     if (!playing.value || !trace.value) return;
     const next = following();
@@ -51,11 +63,13 @@ export function createPlayback(trace) {
 
   return {
     trace,
+    wanted,
     step,
     length,
     playing,
     seek,
     toggle,
+    nextCorrection,
     dispose,
     next: () => seek(following()),
     back: () => seek(Math.max(0, (step.value ?? length.value) - 1)),

@@ -4,9 +4,9 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import { engine } from "../engine/index.js";
 import { missingPart } from "./document.js";
-import { messageOf, wasStopped } from "./messages.js";
+import { messageOf, wasFault, wasStopped } from "./messages.js";
 import { createPlayback } from "./playback.js";
-import { onOpen, problem } from "./store.js";
+import { onOpen, opening, problem } from "./store.js";
 
 /** @import { Solution } from "./types.js" */
 
@@ -48,7 +48,7 @@ export const solution = computed(() => reply.value?.solution ?? null);
 /** Why Python gave no answer for the document as it stands. */
 export const refusal = computed(() => {
   const failure = reply.value?.failure;
-  return failure && !wasStopped(failure) ? messageOf(failure) : null;
+  return failure && !wasStopped(failure) && !wasFault(failure) ? messageOf(failure) : null;
 });
 
 export const status = computed(() => {
@@ -60,30 +60,25 @@ export const status = computed(() => {
 
 export const playback = createPlayback(computed(() => solution.value?.trace));
 
+/** Change the question and solve at once, whatever the size. @param {() => unknown} change */
+function ask(change) {
+  batch(() => {
+    change();
+    approved.value = problem.peek();
+  });
+}
+
 /** @param {string} name */
 export function chooseMethod(name) {
   pickedMethod = name;
-  batch(() => {
-    method.value = name;
-    approved.value = problem.peek();
-    playback.seek(null);
-  });
+  playback.seek(null);
+  ask(() => (method.value = name));
 }
 
-/** Solve again now: after Stop, or after editing a large network. */
-export function solveNow() {
-  batch(() => {
-    approved.value = problem.peek();
-    attempt.value++;
-  });
-}
-
-export function recordSteps() {
-  batch(() => {
-    approved.value = problem.peek();
-    traceWanted.value = true;
-  });
-}
+/** Solve again: after Stop or a fault, or after editing a large network. */
+export const solveNow = () => ask(() => attempt.value++);
+export const recordSteps = () => ask(() => (traceWanted.value = true));
+export const setKeepLoops = (/** @type {boolean} */ keep) => ask(() => (keepLoops.value = keep));
 
 onOpen((how) => {
   method.value = how.method ?? pickedMethod;
@@ -95,8 +90,17 @@ onOpen((how) => {
 
 export function startSolving() {
   // A step of the old trace means nothing in the new one, so an edit returns to the result.
+  let openedAs = opening.peek();
+  let solved = problem.peek();
   effect(() => {
-    if (problem.value !== approved.peek()) playback.seek(null);
+    if (opening.value === openedAs && problem.value !== solved) playback.seek(null);
+    [openedAs, solved] = [opening.value, problem.value];
+  });
+  let engineStatus = engine.state.peek().status;
+  engine.state.subscribe(({ status: now }) => {
+    const restarted = engineStatus === "failed" && now === "loading";
+    engineStatus = now;
+    if (restarted && wasFault(reply.peek()?.failure)) solveNow();
   });
   effect(() => {
     const asked = question.value;

@@ -11,6 +11,7 @@
  * @property {string} from
  * @property {string} to
  * @property {Quantity} capacity
+ * @property {string} [label]
  * @property {Quantity} [reverse]
  * @property {Quantity} [min]
  * @property {Quantity} [gain]
@@ -49,7 +50,7 @@
  */
 
 /** @typedef {{nodes: string[], edges: number[]}} Parts Node ids and edge positions. */
-/** @typedef {{kind: "node", id: string} | {kind: "edge", index: number}} Selection */
+/** @typedef {{node: string, edge?: undefined} | {edge: number, node?: undefined}} Selection */
 /** @typedef {{nodes?: number[], edges?: number[]}} TraceParts */
 /** @typedef {{columns: string[], rows: string[][], pivot?: [number, number]}} StepTable */
 
@@ -120,7 +121,8 @@
  * @property {string[]} [summary]
  * @property {string[]} [certificate]
  * @property {Route[]} [routes]
- * @property {number} [route_count]
+ * @property {Quantity} [routes_rest] The flow on routes too small to list.
+ * @property {string[]} [notes]
  * @property {Terminal[]} [terminals]
  * @property {Loops} [loops]
  * @property {[string, Quantity][]} [prices]
@@ -128,7 +130,7 @@
  * @property {Quantity} [cost]
  * @property {Parts} [path]
  * @property {Parts} [cycle]
- * @property {{nodes: string[], must_enter: Quantity, can_leave: Quantity}} [infeasible]
+ * @property {{nodes: string[], required: Quantity, possible: Quantity}} [infeasible]
  */
 
 export {};

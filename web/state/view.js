@@ -7,6 +7,19 @@ import { network, onOpen } from "./store.js";
 /** @import { LayoutName } from "../graph/props.js" */
 /** @import { Parts, Selection } from "./types.js" */
 
+export const VIEWS = /** @type {const} */ ([
+  ["flow", "Flow"],
+  ["residual", "Residual"],
+  ["both", "Both"],
+]);
+
+export const LAYOUTS = /** @type {const} */ ([
+  ["auto", "Automatic"],
+  ["layered", "Layered"],
+  ["force", "Force"],
+  ["file", "Own coordinates"],
+]);
+
 const selected = signal(/** @type {Selection | null} */ (null));
 
 /** The selected node or edge, for as long as the document has it. */
@@ -14,9 +27,9 @@ export const selection = computed(() => {
   const part = selected.value;
   if (!part) return null;
   const exists =
-    part.kind === "edge"
-      ? part.index < network.value.edges.length
-      : nodeIds(network.value).includes(part.id);
+    part.node === undefined
+      ? part.edge < network.value.edges.length
+      : nodeIds(network.value).includes(part.node);
   return exists ? part : null;
 });
 
@@ -26,11 +39,11 @@ export const select = (part) => void (selected.value = part);
 /** Nodes and edges lit on the main drawing, as when a route is pointed at. */
 export const highlight = signal(/** @type {Parts | null} */ (null));
 export const view = signal(/** @type {"flow" | "residual" | "both"} */ ("flow"));
-export const layout = signal(/** @type {LayoutName} */ ("auto"));
+export const layout = signal(/** @type {NonNullable<LayoutName>} */ ("auto"));
 /** Changes when a document opens, so that drawings lay it out afresh. */
 export const documentKey = signal(0);
-/** The name of the open side panel. */
-export const panel = signal(/** @type {string | null} */ ("answer"));
+/** The name of the open side panel. A narrow screen begins with the drawing alone. */
+export const panel = signal(/** @type {string | null} */ (innerWidth > 900 ? "answer" : null));
 export const mode = signal(/** @type {"edit" | "present" | "embed"} */ ("edit"));
 export const dialog = signal(/** @type {{name: string, props?: object} | null} */ (null));
 

@@ -2,7 +2,7 @@
 
 import { useComputed, useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
-import { SPEEDS, createPlayback, speed } from "../state/playback.js";
+import { SPEEDS, createPlayback, keyedPlayback, speed } from "../state/playback.js";
 import { IconButton } from "./Icon.jsx";
 import { formatCount, plural } from "./numbers.js";
 import "./player.css";
@@ -65,8 +65,16 @@ export function Player({ playback, label = "Steps", main, resting, children }) {
   const playing = playback.playing.value;
   const disabled = playback.length.value === 0;
   const testId = (/** @type {string} */ name) => (main ? name : undefined);
+  const takeKeys = () => void (keyedPlayback.value = playback);
+  useLayoutEffect(() => {
+    takeKeys();
+    return () => {
+      playback.playing.value = false;
+      if (keyedPlayback.peek() === playback) keyedPlayback.value = null;
+    };
+  }, [playback]);
   return (
-    <section class="player" aria-label={label}>
+    <section class="player" aria-label={label} onFocusIn={takeKeys}>
       <Sentence playback={playback} resting={resting} testId={testId("step-text")} />
       <div class="player-controls">
         <div class="player-buttons">

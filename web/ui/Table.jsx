@@ -58,7 +58,13 @@ function useWindow(count) {
   }
 
   const last = Math.min(count, first + inSight + 2 * SPARE_ROWS);
-  return { scroller, first, last, reveal, onScroll: () => setTop(scroller.current?.scrollTop ?? 0) };
+  return {
+    scroller,
+    first,
+    last,
+    reveal,
+    onScroll: () => setTop(scroller.current?.scrollTop ?? 0),
+  };
 }
 
 /** Where a key moves the chosen row to. @param {string} key @param {number} at @param {number} count */

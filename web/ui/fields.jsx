@@ -100,7 +100,12 @@ export function Segmented({ label, value, options, onChange }) {
     <div class="segmented" role="radiogroup" aria-label={label}>
       {options.map(([name, text]) => (
         <label key={name}>
-          <input type="radio" name={group} checked={name === value} onChange={() => onChange(name)} />
+          <input
+            type="radio"
+            name={group}
+            checked={name === value}
+            onChange={() => onChange(name)}
+          />
           {text}
         </label>
       ))}

@@ -31,7 +31,8 @@ export function toNumber(quantity) {
   if (bottom === undefined) return Number(top);
   // Both parts may be too long for a float although their ratio is not.
   const surplus = Math.max(0, Math.min(top.length, bottom.length) - 20);
-  const shorten = (/** @type {string} */ digits) => Number(digits.slice(0, digits.length - surplus));
+  const shorten = (/** @type {string} */ digits) =>
+    Number(digits.slice(0, digits.length - surplus));
   return shorten(top) / shorten(bottom);
 }
 

@@ -1,0 +1,21 @@
+import { useErrorBoundary } from "preact/hooks";
+import { messageOf } from "../state/messages.js";
+
+/**
+ * Keeps a fault in one part of the page from taking the rest, and the user's work, with it.
+ * @param {{what: string, children: import("preact").ComponentChildren}} props
+ */
+export function Boundary({ what, children }) {
+  const [fault, retry] = useErrorBoundary((cause) => reportError(cause));
+  if (!fault) return <>{children}</>;
+  return (
+    <div class="callout danger row spread fault" role="alert">
+      <p>
+        {what} could not be shown ({messageOf(fault)}). Your network is unchanged.
+      </p>
+      <button type="button" class="button" onClick={retry}>
+        Try again
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+// The value in large type, or the reason why there is none to show.
+
+import { solution, status } from "../state/solving.js";
+import { network } from "../state/store.js";
+import { Icon } from "../ui/Icon.jsx";
+import { formatQuantity } from "../ui/numbers.js";
+import { CommandButton } from "./CommandButton.jsx";
+import { EDIT } from "./commands.js";
+
+const WITHOUT_VALUE = {
+  incomplete: "Not ready",
+  solving: "Solving…",
+  waiting: "Not solved",
+  refused: "No answer",
+  solved: "",
+  optimal: "",
+  unbounded: "Unbounded",
+  infeasible: "No flow fits",
+};
+
+export function Headline() {
+  const answer = solution.value;
+  const value = answer?.value ?? undefined;
+  const { unit, maximize } = network.value;
+  const wanted = maximize && answer?.commodities?.[maximize];
+  return (
+    <div class="headline" role="status">
+      <span class="headline-label">{maximize ? "Total flow" : "Maximum flow"}</span>
+      <div class="headline-row">
+        <span
+          class="headline-value"
+          data-testid="value"
+          data-value={value}
+          data-known={Boolean(answer)}
+          title={value}
+        >
+          {value ? formatQuantity(value) : WITHOUT_VALUE[answer?.status ?? status.value]}
+        </span>
+        {value && unit && <span class="headline-unit">{unit}</span>}
+        {wanted && (
+          <span class="headline-unit">
+            of which <b>{formatQuantity(wanted)}</b> {maximize}
+          </span>
+        )}
+        {answer && (
+          <span class="badge good" title="An independent check of this answer has passed.">
+            <Icon name="check" /> Checked
+          </span>
+        )}
+        {status.value === "waiting" && <CommandButton command={EDIT.solve} look="primary" />}
+      </div>
+    </div>
+  );
+}

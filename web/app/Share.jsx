@@ -1,0 +1,170 @@
+// Puts a link in the address bar and on the clipboard, and says how far it will travel.
+
+import { useSignal } from "@preact/signals";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { titleOf } from "../state/document.js";
+import { MAIL_CHARACTERS, encodeLink } from "../state/link.js";
+import { savedRecord } from "../state/saving.js";
+import { keepLoops, method, playback } from "../state/solving.js";
+import { network } from "../state/store.js";
+import { layout, panel, view } from "../state/view.js";
+import { download, fileName } from "../ui/download.js";
+import { Segmented } from "../ui/fields.jsx";
+import { Icon } from "../ui/Icon.jsx";
+import { plural } from "../ui/numbers.js";
+import { CommandButton } from "./CommandButton.jsx";
+import { FILE, sharing } from "./commands.js";
+
+const KINDS = /** @type {const} */ ([
+  ["view", "This view"],
+  ["practice", "Exercise"],
+  ["embed", "Embed"],
+]);
+const PURPOSES = {
+  view: "It opens this network, method and step. The network is inside the link; nothing is uploaded.",
+  practice: "It opens this network in practice mode, with the answer hidden.",
+  embed: "Paste this into a web page or a course site to show the drawing and its player.",
+};
+
+/** @typedef {keyof typeof PURPOSES} Kind */
+
+/** The address of what is showing, or null if it is too large for one. @param {Kind} [kind] */
+export async function addressOf(kind = "view") {
+  const fragment = await encodeLink({
+    network: network.peek(),
+    method: method.peek(),
+    step: kind === "practice" ? undefined : (playback.wanted.peek() ?? undefined),
+    mode: kind === "view" ? undefined : kind,
+    view: view.peek() === "flow" ? undefined : view.peek(),
+    layout: layout.peek() === "auto" ? undefined : layout.peek(),
+    keep_loops: keepLoops.peek() || undefined,
+  });
+  return fragment && location.href.split("#")[0] + fragment;
+}
+
+/** @param {string} address */
+function frameFor(address) {
+  const frame = document.createElement("iframe");
+  Object.assign(frame, { title: titleOf(network.peek()), width: "100%", height: "560" });
+  frame.setAttribute("style", "border: 0");
+  // Joined as text: an iframe that is given a source would be checked against the content policy.
+  return frame.outerHTML.replace(" ", () => ` src="${address.replaceAll('"', "%22")}" `);
+}
+
+/** @param {string} text */
+const copy = async (text) => navigator.clipboard.writeText(text);
+
+function downloadDocument() {
+  const open = network.peek();
+  download(fileName(open, "json"), JSON.stringify(open), "application/json");
+}
+
+export function Share() {
+  const presses = useSignal(0);
+  function share() {
+    presses.value++;
+    FILE.share.run();
+  }
+  return (
+    <>
+      <CommandButton
+        command={FILE.share}
+        look="primary shrinks"
+        data-testid="share"
+        onClick={share}
+      />
+      {sharing.value && <SharePopover key={presses.value} />}
+    </>
+  );
+}
+
+function SharePopover() {
+  const element = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const kind = useSignal(/** @type {Kind} */ (panel.peek() === "practice" ? "practice" : "view"));
+  const made = useSignal(/** @type {{address: string | null, text: string} | null} */ (null));
+  const copied = useSignal(false);
+  const copyText = (/** @type {string} */ text) =>
+    copy(text).then(
+      () => (copied.value = true),
+      () => element.current?.querySelector("textarea")?.select(),
+    );
+
+  useLayoutEffect(() => element.current?.showPopover(), []);
+  useLayoutEffect(() => {
+    const wanted = kind.value;
+    copied.value = false;
+    addressOf(wanted).then((address) => {
+      if (wanted !== kind.peek()) return;
+      const text = address && wanted === "embed" ? frameFor(address) : (address ?? "");
+      made.value = { address, text };
+      if (address && wanted !== "embed")
+        history.replaceState({ record: savedRecord() }, "", address);
+      if (address) copyText(text);
+    });
+  }, [kind.value]);
+  // The link describes the network as it was, so an edit takes it away.
+  useEffect(() => {
+    const shared = network.peek();
+    return network.subscribe((now) => now !== shared && (sharing.value = false));
+  }, []);
+
+  const { address, text = "" } = made.value ?? {};
+  return (
+    <div
+      ref={element}
+      class="popover share"
+      popover="auto"
+      role="group"
+      aria-label="Share"
+      onToggle={(event) =>
+        (sharing.value = event.newState === "open" || !event.currentTarget.isConnected)
+      }
+    >
+      <div class="stack tight">
+        <Segmented
+          label="Share as"
+          value={kind.value}
+          options={KINDS}
+          onChange={(next) => (kind.value = next)}
+        />
+        <p class="hint">{PURPOSES[kind.value]}</p>
+        {address && (
+          <>
+            <textarea
+              aria-label="Link"
+              readOnly
+              rows={2}
+              value={text}
+              onFocus={(event) => event.currentTarget.select()}
+            />
+            <div class="row spread">
+              <span class="hint" role="status" data-testid="link-length">
+                {plural(address.length, "character")}
+                {copied.value && " · copied to the clipboard"}
+              </span>
+              <button type="button" class="button" onClick={() => copyText(text)}>
+                <Icon name={copied.value ? "check" : "copy"} /> Copy
+              </button>
+            </div>
+          </>
+        )}
+        {address === null && <FileOffer reason="This network is too large for a link." />}
+        {address && address.length > MAIL_CHARACTERS && kind.value !== "embed" && (
+          <FileOffer reason="Mail and chat programs may cut a link this long." />
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** @param {{reason: string}} props */
+function FileOffer({ reason }) {
+  return (
+    <div class="callout warn stack tight">
+      <p role="status">{reason} Send the file instead: it opens with Open or by a drop.</p>
+      <button type="button" class="button" onClick={downloadDocument}>
+        <Icon name="download" /> Download the file
+      </button>
+    </div>
+  );
+}

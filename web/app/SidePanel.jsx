@@ -1,0 +1,65 @@
+import { useSignalEffect } from "@preact/signals";
+import { useRef } from "preact/hooks";
+import { PANELS } from "../panels/index.js";
+import { playback } from "../state/solving.js";
+import { documentKey, mode, panel } from "../state/view.js";
+import { IconButton } from "../ui/Icon.jsx";
+import { Boundary } from "./Boundary.jsx";
+import { CommandButton } from "./CommandButton.jsx";
+import { PANEL_COMMANDS } from "./commands.js";
+
+export function PanelTabs() {
+  return (
+    <nav class="panel-tabs" aria-label="Panels">
+      {PANEL_COMMANDS.map((command) => (
+        <CommandButton
+          key={command.name}
+          command={command}
+          aria-pressed={panel.value === command.name}
+        />
+      ))}
+    </nav>
+  );
+}
+
+/** Stepping turns the Answer panel to the pseudocode, and reaching the result turns it back. */
+function useFollowPlayer() {
+  const seen = useRef({ stepping: false, turned: false });
+  useSignalEffect(() => {
+    const stepping = playback.step.value !== null;
+    if (stepping === seen.current.stepping) return;
+    const turns = stepping && panel.peek() === "answer";
+    if (turns) panel.value = "steps";
+    if (seen.current.turned && panel.peek() === "steps" && !stepping) panel.value = "answer";
+    seen.current = { stepping, turned: turns };
+  });
+}
+
+function close() {
+  /** @type {HTMLElement | null} */
+  const tab = document.querySelector(".panel-tabs [aria-pressed=true]");
+  tab?.focus();
+  panel.value = null;
+}
+
+export function SidePanel() {
+  useFollowPlayer();
+  const open = PANELS.find(({ name }) => name === panel.value);
+  if (!open) return null;
+  const { name, title, Component, wide } = open;
+  return (
+    <section class="side-panel" data-panel={name} data-wide={wide} aria-labelledby="panel-title">
+      <div class="side-panel-head">
+        <h2 id="panel-title">{title}</h2>
+        {mode.value !== "embed" && (
+          <IconButton icon="close" label="Close the panel" onClick={close} />
+        )}
+      </div>
+      <div key={name} class="side-panel-body stack" tabIndex={0}>
+        <Boundary key={documentKey.value} what="This panel">
+          <Component />
+        </Boundary>
+      </div>
+    </section>
+  );
+}

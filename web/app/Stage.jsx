@@ -1,0 +1,119 @@
+// The middle of the page: the value, the drawing and the player, unless a panel has borrowed it.
+
+import { Graph } from "../graph/Graph.jsx";
+import { borrowers, overlay, stageSlot } from "../panels/stage.jsx";
+import { methodNamed } from "../state/catalogue.js";
+import { missingPart } from "../state/document.js";
+import { TRACE_EDGES, playback, recordSteps, solution, status } from "../state/solving.js";
+import { edit, network } from "../state/store.js";
+import { documentKey, highlight, layout, mode, select, selection, view } from "../state/view.js";
+import { formatCount } from "../ui/numbers.js";
+import { Player } from "../ui/Player.jsx";
+import { Boundary } from "./Boundary.jsx";
+import { Headline } from "./Headline.jsx";
+import { LayoutPicker, MethodPicker, ViewPicker } from "./pickers.jsx";
+import "./stage.css";
+
+/** @import { GraphProps, Subject } from "../graph/props.js" */
+
+/** What is on the stage, as the drawing and the exports take it. @returns {Subject} */
+export const subject = () => ({
+  document: network.value,
+  documentKey: documentKey.value,
+  solution: solution.value,
+  step: playback.step.value,
+  view: view.value === "residual" ? "residual" : "flow",
+  layout: layout.value,
+});
+
+/** @param {HTMLElement | null} element */
+const keepSlot = (element) => void (stageSlot.value = element);
+
+export function Stage() {
+  const isBorrowed = borrowers.value > 0;
+  return (
+    <div class="stage">
+      <div class="stage-slot" hidden={!isBorrowed} ref={keepSlot} />
+      {!isBorrowed && (
+        <>
+          <div class="stage-head">
+            <Headline />
+            <MethodPicker />
+            <div class="stage-options">
+              <ViewPicker />
+              <LayoutPicker />
+            </div>
+          </div>
+          <Boundary key={documentKey.value} what="The drawing">
+            <Drawings />
+          </Boundary>
+          <Player playback={playback} main resting={<Invitation />} />
+        </>
+      )}
+    </div>
+  );
+}
+
+/** @type {Partial<GraphProps>} */
+const EDITING = { onEdit: (next) => edit(next), onLayout: () => (layout.value = "auto") };
+
+function Drawings() {
+  const both = view.value === "both";
+  /** @type {GraphProps} */
+  const shared = {
+    ...subject(),
+    selection: selection.value,
+    highlight: highlight.value,
+    onSelect: select,
+    large: mode.value === "present",
+  };
+  const editing = mode.value === "embed" ? {} : EDITING;
+  return (
+    <div class="drawings">
+      <div class="drawing">
+        {both && <span class="badge">Flow</span>}
+        <Graph {...shared} {...editing} {...overlay.value} testId="graph" />
+      </div>
+      {both && (
+        <div class="drawing">
+          <span class="badge">Residual</span>
+          <Graph
+            {...shared}
+            {...overlay.value}
+            view="residual"
+            label="Residual network"
+            onEdit={undefined}
+          />
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** What the player says while it shows the result: what to do next. */
+function Invitation() {
+  const answer = solution.value;
+  if (status.value === "incomplete") return <>{missingPart(network.value)}</>;
+  if (network.value.edges.length === 0) {
+    return <>Double-click to add a node. Select a node and drag from its handle to connect it.</>;
+  }
+  if (!answer) return <span class="muted">The steps appear here once the network is solved.</span>;
+  const title = methodNamed(answer.method)?.title ?? answer.method;
+  if (answer.trace?.steps.length) {
+    return (
+      <>
+        Press play to see how <b>{title}</b> gets here, or change a capacity and watch the answer
+        follow.
+      </>
+    );
+  }
+  if (answer.trace || network.value.edges.length <= TRACE_EDGES) return <>{answer.summary?.[0]}</>;
+  return (
+    <>
+      Steps are not recorded above {formatCount(TRACE_EDGES)} edges.{" "}
+      <button type="button" class="link" onClick={recordSteps}>
+        Record them anyway
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+import { useSignal } from "@preact/signals";
+import { EngineStatus } from "../engine/EngineStatus.jsx";
+import { titleOf } from "../state/document.js";
+import { withFields } from "../state/edits.js";
+import { saveState } from "../state/saving.js";
+import { edit, network } from "../state/store.js";
+import { mode } from "../state/view.js";
+import { Icon } from "../ui/Icon.jsx";
+import { CommandButton } from "./CommandButton.jsx";
+import { EDIT, FILE, PAGE, filePicker } from "./commands.js";
+import { Menu } from "./Menu.jsx";
+import { openFiles } from "./opening.js";
+import { Share, addressOf } from "./Share.jsx";
+import "./top-bar.css";
+
+const SAVE_STATES = {
+  none: "",
+  saving: "Saving…",
+  saved: "Saved in this browser",
+  failed: "Not saved",
+};
+
+export function TopBar() {
+  const isEditor = mode.value === "edit";
+  return (
+    <header class="top-bar">
+      {isEditor && <Menu />}
+      {isEditor && <Brand />}
+      {isEditor ? <Title /> : <h1 class="top-bar-caption">{titleOf(network.value)}</h1>}
+      <div class="top-bar-engine">
+        <EngineStatus />
+      </div>
+      {isEditor && <Tools />}
+      {mode.value === "present" && <CommandButton command={PAGE.leave} />}
+      {mode.value === "embed" && <OpenElsewhere />}
+    </header>
+  );
+}
+
+function Brand() {
+  return (
+    <h1 class="brand">
+      <svg viewBox="0 0 28 20" aria-hidden="true">
+        <path d="M4 10C9 10 9 3 14 3s5 7 10 7c-5 0-5 7-10 7S9 10 4 10Z" />
+        <circle cx="3.5" cy="10" r="3.5" />
+        <circle cx="24.5" cy="10" r="3.5" />
+      </svg>
+      pyflow
+    </h1>
+  );
+}
+
+function Title() {
+  const title = network.value.title ?? "";
+  return (
+    <div class="title">
+      <input
+        aria-label="Title"
+        placeholder={titleOf({})}
+        value={title}
+        onInput={(event) =>
+          edit(withFields(network.value, { title: event.currentTarget.value }), "title")
+        }
+        onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
+      />
+      <span class="save-state" data-testid="save-state" data-state={saveState.value}>
+        {SAVE_STATES[saveState.value]}
+      </span>
+    </div>
+  );
+}
+
+function Tools() {
+  /** @param {HTMLInputElement} input */
+  function onPicked(input) {
+    openFiles([...(input.files ?? [])], filePicker.ask);
+    filePicker.ask = false;
+    // Otherwise picking the same file again would go unnoticed.
+    input.value = "";
+  }
+  return (
+    <div class="top-bar-tools">
+      <CommandButton command={EDIT.undo} look="quiet square" />
+      <CommandButton command={EDIT.redo} look="quiet square" />
+      <span class="divider when-wide" />
+      <CommandButton command={FILE.new} look="quiet when-wide" />
+      <CommandButton command={FILE.open} look="quiet when-wide" />
+      <CommandButton command={FILE.examples} look="quiet shrinks" />
+      <CommandButton command={PAGE.present} look="quiet when-wide" />
+      <Share />
+      <input
+        ref={(input) => void (filePicker.input = input)}
+        type="file"
+        multiple
+        hidden
+        data-testid="file-input"
+        onChange={(event) => onPicked(event.currentTarget)}
+      />
+    </div>
+  );
+}
+
+/** From an embedded page to the whole app, at the step that is showing. */
+function OpenElsewhere() {
+  const address = useSignal("");
+  const refresh = async () => (address.value = (await addressOf()) ?? "");
+  if (!address.value) refresh();
+  return (
+    <a
+      class="button quiet"
+      href={address.value}
+      target="_blank"
+      rel="noopener"
+      onPointerEnter={refresh}
+      onFocus={refresh}
+    >
+      Open in pyflow <Icon name="outside" />
+    </a>
+  );
+}

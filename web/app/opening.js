@@ -1,0 +1,99 @@
+// The ways in which a document arrives: an example, a saved record, a link, a file or pasted text.
+
+import { batch } from "@preact/signals";
+import { engine } from "../engine/index.js";
+import { methodNamed } from "../state/catalogue.js";
+import { asNetwork, missingPart } from "../state/document.js";
+import { decodeLink, isLink } from "../state/link.js";
+import { messageOf, notify, showError } from "../state/messages.js";
+import { flushSaves } from "../state/saving.js";
+import { readRecord } from "../state/storage.js";
+import { openDocument, opening } from "../state/store.js";
+import { LAYOUTS, VIEWS, dialog, layout, mode, panel, view } from "../state/view.js";
+
+/** @import { Example } from "../state/catalogue.js" */
+/** @import { Opening } from "../state/store.js" */
+
+/** @param {Example} example @param {Opening} [how] */
+export function openExample({ name, network, method, note }, how) {
+  openDocument(network, { example: name, method, notes: note ? [note] : [], ...how });
+}
+
+/** Returns whether storage still holds the record. @param {string} id @param {Opening} [how] */
+export async function openSaved(id, how) {
+  await flushSaves();
+  try {
+    const record = await readRecord(id);
+    if (!record) return false;
+    const { network, method, revision } = record;
+    openDocument(network, { method, ...how, record: { id, revision } });
+    return true;
+  } catch (cause) {
+    throw new Error(`The saved network could not be opened. ${messageOf(cause)}`, { cause });
+  }
+}
+
+/**
+ * The link's network, or an error that names the field at fault. Where it would displace a network
+ * that is already open, Python has to accept it first.
+ * @param {unknown} raw @param {boolean} displaces
+ */
+async function linkedNetwork(raw, displaces) {
+  try {
+    const network = asNetwork(raw);
+    if (displaces && !missingPart(network)) {
+      await engine.call("solving.validate", { network }).catch((cause) => {
+        if (cause.kind === "input") throw cause;
+      });
+    }
+    return network;
+  } catch (cause) {
+    throw new Error(`The network in this link cannot be opened. ${messageOf(cause)}`, { cause });
+  }
+}
+
+/** @param {string | undefined} name */
+function knownMethod(name = "auto") {
+  if (methodNamed(name)) return name;
+  notify(`This version of pyflow has no method called “${name}”, so it chooses one itself.`);
+  return "auto";
+}
+
+let latestFragment = "";
+
+/**
+ * @param {string} fragment
+ * @param {{displaces?: boolean, record?: Opening["record"]}} [options] `record` is the saved
+ *   document that this tab made the link from.
+ */
+export async function openLink(fragment, { displaces = true, record } = {}) {
+  const before = opening.peek();
+  latestFragment = fragment;
+  const link = await decodeLink(fragment);
+  const network = await linkedNetwork(link.network, displaces);
+  if (latestFragment !== fragment || opening.peek() !== before) return;
+  batch(() => {
+    const keepLoops = link.keep_loops === true;
+    const method = knownMethod(link.method);
+    openDocument(network, { linked: true, record, method, step: link.step, keepLoops });
+    view.value = VIEWS.find(([name]) => name === link.view)?.[0] ?? "flow";
+    layout.value = LAYOUTS.find(([name]) => name === link.layout)?.[0] ?? "auto";
+    if (link.mode === "embed") mode.value = "embed";
+    else if (mode.peek() === "embed") mode.value = "edit";
+    if (link.mode === "practice") panel.value = "practice";
+    else if (link.mode === "embed") panel.value = null;
+    else if (panel.peek() === "practice") panel.value = "answer";
+  });
+}
+
+/** @param {File[]} files @param {boolean} [ask] Show the reading options even if none is needed. */
+export function openFiles(files, ask = false) {
+  if (files.length > 0) dialog.value = { name: "import", props: { files, ask } };
+}
+
+/** Open pasted or dropped text: a pyflow link, or anything that a file might hold. @param {string} text */
+export function openText(text) {
+  const fragment = /^\S*?(#\S+)$/.exec(text.trim())?.[1] ?? "";
+  if (isLink(fragment)) openLink(fragment).catch(showError);
+  else if (text.trim()) dialog.value = { name: "import", props: { text } };
+}

@@ -1,0 +1,57 @@
+// The choices of how a network is solved and drawn.
+
+import { methodNamed, methods } from "../state/catalogue.js";
+import { chooseMethod, method } from "../state/solving.js";
+import { network } from "../state/store.js";
+import { LAYOUTS, VIEWS, layout, view } from "../state/view.js";
+import { Segmented, SelectField } from "../ui/fields.jsx";
+import "./pickers.css";
+
+export function MethodPicker() {
+  return (
+    <div class="field method-picker">
+      <label for="method">Method</label>
+      <select
+        id="method"
+        data-testid="method"
+        title={methodNamed(method.value)?.summary}
+        value={method.value}
+        onChange={(event) => chooseMethod(event.currentTarget.value)}
+      >
+        {methods.map(({ name, title, summary }) => (
+          <option key={name} value={name} data-summary={summary}>
+            {title}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
+export function ViewPicker() {
+  return (
+    <div class="field">
+      <span aria-hidden="true">View</span>
+      <Segmented
+        label="View"
+        value={view.value}
+        options={VIEWS}
+        onChange={(name) => (view.value = name)}
+      />
+    </div>
+  );
+}
+
+export function LayoutPicker() {
+  const hasCoordinates = network.value.nodes.some((node) => node.x !== undefined);
+  return (
+    <SelectField
+      label="Layout"
+      value={layout.value}
+      options={LAYOUTS.filter(
+        ([name]) => name !== "file" || hasCoordinates || layout.value === name,
+      )}
+      onChange={(name) => (layout.value = name)}
+    />
+  );
+}

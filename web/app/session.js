@@ -1,0 +1,110 @@
+// Decides what a newly loaded page opens, and keeps what a reload needs to know up to date.
+
+import { effect } from "@preact/signals";
+import { examples } from "../state/catalogue.js";
+import { titleOf } from "../state/document.js";
+import { isLink } from "../state/link.js";
+import { showError } from "../state/messages.js";
+import { savedId, startSaving } from "../state/saving.js";
+import { method, startSolving, status } from "../state/solving.js";
+import { setting } from "../state/storage.js";
+import { network, onOpen, opening } from "../state/store.js";
+import { mode } from "../state/view.js";
+import { openExample, openLink, openSaved } from "./opening.js";
+import { welcome } from "./welcome.js";
+
+const SURVIVED_AFTER_MS = 1000;
+
+/** @typedef {{record?: string | null, example?: string, method?: string}} Place */
+
+/** @type {ReturnType<typeof setting<Place>>} What this tab has open. */
+const tabPlace = setting("sessionStorage", "place");
+/** @type {ReturnType<typeof setting<Place>>} What a new tab opens: the last place that loaded. */
+const lastPlace = setting("localStorage", "place");
+/**
+ * Set while a document loads, to where a reload would find it again. A page that hangs or
+ * crashes never clears it, which is how the next one knows.
+ * @type {ReturnType<typeof setting<string>>}
+ */
+const loading = setting("sessionStorage", "loading");
+const markOf = (/** @type {boolean} */ linked) => (linked ? location.hash.slice(-64) : "saved");
+
+/** @param {Place | null} place */
+async function resume(place) {
+  const how = place?.method ? { method: place.method } : {};
+  if (place?.record && (await openSaved(place.record, how))) return;
+  const example = examples.find(({ name }) => name === place?.example);
+  openExample(example ?? welcome, example || place?.example === welcome.name ? how : {});
+}
+
+async function openFirst() {
+  const fragment = location.hash;
+  const place = tabPlace.get() ?? lastPlace.get();
+  const open = () =>
+    isLink(fragment)
+      ? openLink(fragment, { displaces: false, record: history.state?.record })
+      : resume(place);
+
+  if (loading.get() === markOf(isLink(fragment))) {
+    lastPlace.set(null);
+    openExample(welcome);
+    const retry = { label: "Try it again", run: () => void open().catch(showError) };
+    showError("The last network stopped the page from loading, so it was left closed.", retry);
+    return;
+  }
+  try {
+    await open();
+  } catch (cause) {
+    await resume(isLink(fragment) ? place : null).catch(() => openExample(welcome));
+    showError(cause);
+  }
+}
+
+/** A link leaves the address bar once it no longer describes the open document. */
+function watchAddress() {
+  let described = opening.peek().linked ? network.peek() : null;
+  onOpen((how) => (described = how.linked ? network.peek() : null));
+  effect(() => {
+    if (network.value !== described && isLink(location.hash)) {
+      history.replaceState(null, "", location.pathname + location.search);
+    }
+    described = network.value;
+    document.title = `${titleOf(network.value)} · pyflow`;
+  });
+}
+
+function watchPlace() {
+  effect(() => {
+    if (mode.value === "embed") return;
+    const place = { record: savedId.value, example: opening.value.example, method: method.value };
+    tabPlace.set(place);
+    if (status.value !== "solving" && place.record) lastPlace.set(place);
+  });
+}
+
+function watchLoading() {
+  effect(() => {
+    const { example, linked = false } = opening.value;
+    const isSafe = example === welcome.name || mode.peek() === "embed";
+    loading.set(isSafe ? null : markOf(linked));
+  });
+  effect(() => {
+    if (!opening.value || status.value === "solving") return;
+    const timer = setTimeout(() => loading.set(null), SURVIVED_AFTER_MS);
+    return () => clearTimeout(timer);
+  });
+  addEventListener("pagehide", () => loading.set(null));
+}
+
+/** Resolves once a document is open. */
+export async function startSession() {
+  addEventListener("hashchange", () => {
+    if (isLink(location.hash)) openLink(location.hash).catch(showError);
+  });
+  await openFirst();
+  startSolving();
+  startSaving();
+  watchAddress();
+  watchPlace();
+  watchLoading();
+}

@@ -1,0 +1,69 @@
+import { deletePart, nodeIds } from "../../state/edits.js";
+import { edit, network } from "../../state/store.js";
+import { select } from "../../state/view.js";
+import { TextField } from "../../ui/fields.jsx";
+import { IconButton } from "../../ui/Icon.jsx";
+import { quantityProblem, tidyQuantity } from "../../ui/numbers.js";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Selection } from "../../state/types.js" */
+
+/** The id of the list of node names that text boxes suggest. */
+export const NODE_LIST = "node-names";
+
+/** @param {string} id */
+export const unknownNode = (id) =>
+  !id || nodeIds(network.value).includes(id) ? null : `There is no node called ${id}.`;
+
+/**
+ * @typedef {object} QuantityRules
+ * @property {string} label
+ * @property {string} [placeholder] What leaving it empty means. Without one it is required.
+ * @property {boolean} [signed]
+ * @property {boolean} [finite]
+ */
+
+/** @param {QuantityRules & {value?: string, onCommit: (quantity: string) => void}} props */
+export function QuantityField({ signed, finite, onCommit, ...field }) {
+  return (
+    <TextField
+      {...field}
+      value={field.value}
+      check={(text) =>
+        !text && field.placeholder ? null : quantityProblem(text, { signed, finite })
+      }
+      onCommit={(text) => onCommit(tidyQuantity(text))}
+    />
+  );
+}
+
+/**
+ * The card of the selected node or edge.
+ * @param {{part: Selection, title: string, tools?: ComponentChildren, children: ComponentChildren}} props
+ */
+export function PartCard({ part, title, tools, children }) {
+  const kind = part.node === undefined ? "edge" : "node";
+  /** @param {Element} button */
+  function remove(button) {
+    // The card goes, and the focus must not go with it.
+    /** @type {HTMLElement | null} */ (button.closest(".side-panel-body"))?.focus();
+    edit(deletePart(network.value, part));
+    select(null);
+  }
+  return (
+    <section class="part-card stack" aria-label={`Selected ${kind}`}>
+      <div class="part-card-head">
+        <h3>
+          <span class="badge accent">{kind}</span> {title}
+        </h3>
+        {tools}
+        <IconButton
+          icon="trash"
+          label={`Delete this ${kind}`}
+          onClick={(event) => remove(event.currentTarget)}
+        />
+      </div>
+      {children}
+    </section>
+  );
+}

@@ -1,0 +1,64 @@
+import { useSignal } from "@preact/signals";
+import { openExample } from "../../app/opening.js";
+import { examples, groups, methodNamed } from "../../state/catalogue.js";
+import { asNetwork, titleOf } from "../../state/document.js";
+import { Dialog } from "../../ui/Dialog.jsx";
+import { Thumbnail } from "./Thumbnail.jsx";
+import "./library.css";
+
+const cards = examples.map((example) => {
+  const network = asNetwork(example.network);
+  const method = example.method === "auto" ? "" : methodNamed(example.method)?.title;
+  const words = [titleOf(network), example.note, method].join(" ").toLowerCase();
+  return { example, network, method, words };
+});
+
+/** @param {{onClose: () => void}} props */
+export default function Gallery({ onClose }) {
+  const search = useSignal("");
+  const terms = search.value.toLowerCase().split(/\s+/);
+  const found = cards.filter(({ words }) => terms.every((term) => words.includes(term)));
+  return (
+    <Dialog title="Examples" wide onClose={onClose}>
+      <input
+        type="search"
+        aria-label="Search the examples"
+        placeholder="Search by name, paper or method"
+        value={search.value}
+        onInput={(event) => (search.value = event.currentTarget.value)}
+      />
+      {groups.map(({ name, title }) => {
+        const inGroup = found.filter(({ example }) => example.group === name);
+        return (
+          inGroup.length > 0 && (
+            <section key={name} class="stack tight">
+              <h3>{title}</h3>
+              <div class="gallery">
+                {inGroup.map((card) => (
+                  <Card key={card.example.name} card={card} onClose={onClose} />
+                ))}
+              </div>
+            </section>
+          )
+        );
+      })}
+      {found.length === 0 && <p class="muted">No example matches that.</p>}
+    </Dialog>
+  );
+}
+
+/** @param {{card: (typeof cards)[number], onClose: () => void}} props */
+function Card({ card: { example, network, method }, onClose }) {
+  function open() {
+    onClose();
+    openExample(example);
+  }
+  return (
+    <button type="button" class="gallery-card" data-example={example.name} onClick={open}>
+      <Thumbnail network={network} />
+      <b>{titleOf(network)}</b>
+      <span class="hint">{example.note}</span>
+      {method && <span class="badge">{method}</span>}
+    </button>
+  );
+}

@@ -1,0 +1,158 @@
+// How the method gets there: its pseudocode with the current line lit, and every step by phase.
+
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { methodNamed } from "../../state/catalogue.js";
+import { method, playback, solution } from "../../state/solving.js";
+import { formatCount } from "../../ui/numbers.js";
+import { NOTES, NoteBadge } from "../../ui/Player.jsx";
+import { Table } from "../../ui/Table.jsx";
+import "./steps.css";
+
+/** @import { Step, StepTable } from "../../state/types.js" */
+/** @import { Column } from "../../ui/Table.jsx" */
+
+export function Steps() {
+  const answer = solution.value;
+  const trace = answer?.trace;
+  const position = playback.step.value;
+  const step = position ? trace?.steps[position - 1] : undefined;
+  const about = methodNamed(answer?.method ?? method.value);
+  return (
+    <>
+      <div class="steps-about">
+        <h3>
+          {about?.title} <small>{about?.citation}</small>
+        </h3>
+        <p class="hint">
+          {about?.summary} {answer?.reason}
+        </p>
+      </div>
+      {trace && <Pseudocode lines={trace.pseudocode} lit={step?.line} />}
+      {step && <Working step={step} />}
+      {trace && <StepList steps={trace.steps} />}
+    </>
+  );
+}
+
+/** @param {{lines: string[], lit?: number}} props */
+function Pseudocode({ lines, lit }) {
+  return (
+    <ol class="pseudocode" aria-label="Pseudocode">
+      {lines.map((line, index) => (
+        <li
+          key={index}
+          aria-current={index === lit ? "step" : undefined}
+          style={{ "--indent": line.search(/\S|$/) }}
+        >
+          <span>{line.trimStart()}</span>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+/** The formulas and the table that go with one step. @param {{step: Step}} props */
+function Working({ step }) {
+  const element = useRef(/** @type {HTMLDivElement | null} */ (null));
+  useLayoutEffect(() => void element.current?.scrollIntoView({ block: "nearest" }), [step]);
+  if (!step.detail && !step.table && !step.note) return null;
+  return (
+    <div class="stack tight" data-testid="step-working" ref={element}>
+      {step.note && (
+        <p class="hint">
+          <NoteBadge note={step.note} /> {NOTES[step.note].meaning}
+        </p>
+      )}
+      {step.detail && (
+        <div class="callout steps-detail">
+          {step.detail.map((line, index) => (
+            <p key={index}>{line}</p>
+          ))}
+        </div>
+      )}
+      {step.table && <Tableau table={step.table} />}
+    </div>
+  );
+}
+
+/** @param {{table: StepTable}} props */
+function Tableau({ table: { columns, rows, pivot } }) {
+  return (
+    <div class="steps-tableau" role="group" aria-label="This step's table" tabIndex={0}>
+      <table class="table">
+        <thead>
+          <tr>
+            {columns.map((title, at) =>
+              title ? (
+                <th key={at} scope="col">
+                  {title}
+                </th>
+              ) : (
+                <td key={at} />
+              ),
+            )}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((cells, row) => (
+            <tr key={row}>
+              {cells.map((text, column) => (
+                <td key={column}>
+                  {row === pivot?.[0] && column === pivot[1] ? (
+                    <mark>
+                      {text}
+                      <span class="visually-hidden"> (pivot)</span>
+                    </mark>
+                  ) : (
+                    text
+                  )}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+/** @param {{steps: Step[]}} props */
+function StepList({ steps }) {
+  const positions = useMemo(() => steps.map((_, index) => index + 1), [steps]);
+  const columns = useMemo(
+    /** @returns {Column<number>[]} */
+    () => [
+      {
+        title: "#",
+        width: `${String(steps.length).length + 3}ch`,
+        numeric: true,
+        cell: formatCount,
+      },
+      {
+        title: "Step",
+        cell: (position) => (
+          <span title={steps[position - 1].text}>
+            <NoteBadge note={steps[position - 1].note} /> {steps[position - 1].text}
+          </span>
+        ),
+      },
+    ],
+    [steps],
+  );
+  return (
+    <div class="steps-list stack tight">
+      {steps.some(({ note }) => note === "correction") && (
+        <button type="button" class="button" onClick={playback.nextCorrection}>
+          Go to where the paper is corrected
+        </button>
+      )}
+      <Table
+        label="All steps"
+        rows={positions}
+        columns={columns}
+        selected={playback.step.value ?? undefined}
+        onSelect={playback.seek}
+      />
+    </div>
+  );
+}

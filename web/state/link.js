@@ -1,0 +1,100 @@
+// A link's fragment is "v1:" and then unpadded base64url of raw-deflated UTF-8 JSON.
+
+import { isRecord } from "./document.js";
+
+const VERSION = 1;
+const PREFIX = /^#?v(\d+)(?::|%3A)/i;
+const CHUNK = 8192;
+const CUT_SHORT =
+  "This link is cut short or damaged. Mail and chat programs often cut long links: " +
+  "copy all of it again, or ask for the network as a file.";
+const OVERSIZED = "This link is too large to open. Ask for the network as a file.";
+
+/** Mail and chat programs may cut a link that is longer than this. */
+export const MAIL_CHARACTERS = 2000;
+/** Browsers refuse an address much longer than this. */
+export const MOST_CHARACTERS = 2_000_000;
+/** A short link can inflate to gigabytes, so reading stops here. */
+export const MOST_BYTES = 32_000_000;
+
+/**
+ * @typedef {object} Link
+ * @property {unknown} network
+ * @property {string} [method]
+ * @property {number} [step]
+ * @property {string} [mode] "practice" or "embed".
+ * @property {string} [view]
+ * @property {string} [layout]
+ * @property {boolean} [keep_loops]
+ */
+
+/** @param {string} fragment */
+export const isLink = (fragment) => PREFIX.test(fragment);
+
+/** The fragment for `link`, or null if it would be too large to open. @param {Link} link */
+export async function encodeLink(link) {
+  const json = new Blob([JSON.stringify(link)]);
+  if (json.size > MOST_BYTES) return null;
+  const deflated = json.stream().pipeThrough(new CompressionStream("deflate-raw"));
+  const bytes = new Uint8Array(await new Response(deflated).arrayBuffer());
+  let binary = "";
+  for (let start = 0; start < bytes.length; start += CHUNK) {
+    binary += String.fromCharCode(...bytes.subarray(start, start + CHUNK));
+  }
+  const text = btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const fragment = `#v${VERSION}:${text}`;
+  return fragment.length > MOST_CHARACTERS ? null : fragment;
+}
+
+/** The text inside, or null if there is too much of it. @param {string} base64url */
+async function inflate(base64url) {
+  const binary = atob(decodeURIComponent(base64url).replaceAll("-", "+").replaceAll("_", "/"));
+  const reader = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))])
+    .stream()
+    .pipeThrough(new DecompressionStream("deflate-raw"))
+    .getReader();
+  const chunks = [];
+  let size = 0;
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    size += read.value.length;
+    if (size > MOST_BYTES) return reader.cancel().then(() => null);
+    chunks.push(read.value);
+  }
+  return new Blob(chunks).text();
+}
+
+/** JSON, with each number that a float would round kept as the text it was. @param {string} json */
+function parseExactly(json) {
+  const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+  const quoted = (/** @type {string} */ token) =>
+    token.startsWith('"') || String(Number(token)) === token ? token : `"${token}"`;
+  return JSON.parse(json.replace(STRING_OR_NUMBER, quoted));
+}
+
+/**
+ * What a fragment holds. Throws an error that is fit to show if it cannot be read.
+ * @param {string} fragment
+ * @returns {Promise<Link>}
+ */
+export async function decodeLink(fragment) {
+  const [prefix = "", version] = PREFIX.exec(fragment) ?? [];
+  if (Number(version) > VERSION) {
+    throw new Error(
+      `This link was made by a later version of pyflow (link version ${version}). ` +
+        "Reload the page to update it, or ask for the network as a file.",
+    );
+  }
+  if (fragment.length > MOST_CHARACTERS) throw new Error(OVERSIZED);
+  const link = await inflate(fragment.slice(prefix.length))
+    .then((json) => (json === null ? OVERSIZED : parseExactly(json)))
+    .catch(() => CUT_SHORT);
+  if (link === OVERSIZED || link === CUT_SHORT) throw new Error(link);
+  if (!isRecord(link) || !isRecord(link.network)) throw new Error("This link holds no network.");
+  const step = Number(link.step ?? NaN);
+  return {
+    ...link,
+    network: link.network,
+    method: typeof link.method === "string" ? link.method : "auto",
+    step: Number.isInteger(step) && step >= 0 ? step : undefined,
+  };
+}
