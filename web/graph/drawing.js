@@ -23,7 +23,6 @@ import { sceneBounds } from "./scene/measure.js";
 const MAGNIFIED = { least: 0.9, most: 1.45, mostWhenLarge: 2.4 };
 /** Room for the legend and the buttons. */
 const FOOT = 44;
-const MARGIN = 8;
 const MOST_MEASURED = 400;
 
 export class Drawing {
@@ -161,7 +160,8 @@ export class Drawing {
   fit() {
     const { sheet, size } = this;
     if (!sheet || !size.w) return;
-    const room = { w: size.w - 2 * MARGIN, h: Math.max(size.h / 2, size.h - FOOT - 2 * MARGIN) };
+    const margin = clamp(size.w / 25 - 12, 3, 36);
+    const room = { w: size.w - 2 * margin, h: Math.max(size.h / 2, size.h - FOOT - margin) };
     const projection = (this.projection = bestProjection(sheet, room));
     this.fitted = true;
     this.#helpersShown = this.#helpers();
@@ -192,7 +192,7 @@ export class Drawing {
     }
     this.#zoom.scaleExtent([k / 6, Math.max(k, projection.comfortable) * 8]);
     this.spread = this.#spreadAt(k);
-    this.#moveCamera(k, size.w / 2 - k * centre.x, MARGIN + room.h / 2 - k * centre.y);
+    this.#moveCamera(k, size.w / 2 - k * centre.x, margin / 2 + room.h / 2 - k * centre.y);
     this.#redraw();
   }
 

@@ -1,7 +1,6 @@
 // Keeps an SVG element equal to a scene, writing only the attributes that differ.
 
-import { FONT } from "./geometry/text.js";
-import { LAYERS, svgElement } from "./scene/shapes.js";
+import { INHERITED, LAYERS, svgElement } from "./scene/shapes.js";
 
 /** @import { Item } from "./scene/shapes.js" */
 
@@ -11,19 +10,11 @@ const FADE_MS = 260;
 /** Fading more than this at once would stutter. */
 const MOST_FADED = 120;
 
-/** What every shape inherits, on the page and in an exported file. */
-export const INHERITED = {
-  "font-family": FONT,
-  "text-anchor": "middle",
-  "stroke-linecap": "round",
-  "stroke-linejoin": "round",
-};
-
 /** @param {string} tag @param {Element} parent */
 const append = (tag, parent) =>
   parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
 
-export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 export class Painter {
   /** @type {Map<string, {group: SVGElement, shapes: Painted[], data: Item["data"]}>} */

@@ -68,7 +68,7 @@ export function routeLoops(body, count, neighbours, lane) {
 export function widestOpening(at, neighbours) {
   const taken = neighbours.map(({ x, y }) => Math.atan2(y - at.y, x - at.x));
   const crowding = (/** @type {number} */ angle) =>
-    taken.reduce((most, other) => Math.max(most, Math.cos(angle - other)), 0);
+    taken.reduce((most, other) => Math.max(most, Math.cos(angle - other)), 0.5);
   const eighths = [-2, 2, -1, -3, 1, 3, 0, 4].map((eighth) => (eighth * Math.PI) / 4);
   return eighths.reduce((best, angle) => (crowding(angle) < crowding(best) - 0.01 ? angle : best));
 }

@@ -18,8 +18,8 @@ const INKS = { pipe: "pipe", residual: "ghost", undo: "flow", ghost: "ghost", me
  */
 export function drawArc(arc, route, from, to, scale) {
   const thin = arc.kind === "ghost" || arc.closed || arc.failed;
-  const width = Math.max(0.7, (thin ? 1.8 : 2.2 + 6.3 * arc.weight) * scale);
-  const head = { length: 8 * scale + width * 0.8, half: 3.6 * scale + width * 0.52 };
+  const width = Math.max(0.7, (thin ? 1.8 : 2.4 + 7.6 * arc.weight) * scale);
+  const head = { length: 7.5 * scale + width * 0.65, half: 3.4 * scale + width * 0.5 };
   const gap = 2.5 * scale;
   const [start, end] = [leaving(route, 0, from, gap), leaving(route, 1, to, gap)];
   const neck = leaving(route, 1, to, gap + head.length);
@@ -54,7 +54,7 @@ export function drawArc(arc, route, from, to, scale) {
 }
 
 /** A trickle stays visible, and only a full pipe hides its wall. @param {number} width @param {number} share */
-const coreWidth = (width, share) => (share === 1 ? width : width * (0.2 + 0.58 * share));
+const coreWidth = (width, share) => (share === 1 ? width : width * (0.16 + 0.56 * share));
 
 /** @param {Point} at @param {number} size @returns {Box} */
 const square = ({ x, y }, size) => ({ x, y, w: size, h: size });

@@ -19,7 +19,7 @@ export function sizeNode(name, { radius, namesInside }) {
   const lines = wrapped(name);
   const disc = { w: 2 * radius, h: 2 * radius, r: radius };
   const ems = Math.max(...lines.map((line) => textWidth(line, 1)));
-  const fitting = Math.min(14.5, radius * 1.05, (1.62 * radius) / ems);
+  const fitting = Math.min(name.length > 2 ? 12.5 : 14.5, radius * 1.05, (1.62 * radius) / ems);
   if (lines.length === 1 && fitting >= (namesInside ? 11 : 8.5)) {
     return { ...disc, lines, size: fitting };
   }

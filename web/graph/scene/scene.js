@@ -1,6 +1,6 @@
 // A frame turned into shapes, and kept up to date by redoing only what a step touched.
 
-import { bowed, lengthOf } from "../geometry/curve.js";
+import { lengthOf } from "../geometry/curve.js";
 import { Grid } from "../geometry/grid.js";
 import { boundsOf, grown } from "../geometry/plane.js";
 import { routeBetween, routeLoops, widestOpening } from "../geometry/routing.js";
@@ -8,7 +8,7 @@ import { drawArc } from "./edges.js";
 import { Lettering } from "./lettering.js";
 import { arcsOf, lookOf } from "./looks.js";
 import { drawNode } from "./nodes.js";
-import { box, curve } from "./shapes.js";
+import { drawSide } from "./side.js";
 import { arcTags, nodeTags } from "./tags.js";
 
 /** @import { Frame } from "../frame.js" */
@@ -101,6 +101,7 @@ export class Scene {
     this.#obstacles = new Grid();
     for (const node of this.points.keys()) this.#drawNode(node);
     for (const bundle of new Set(this.bundles.values())) this.#drawBundle(bundle);
+    this.#drawSide();
     // Short edges have the fewest spots, so they choose first.
     const arcs = this.arcs.sort((a, b) => lengthOf(a.line) - lengthOf(b.line));
     const owners = [...this.nodes.values(), ...arcs];
@@ -111,6 +112,21 @@ export class Scene {
     };
     const steady = this.size <= ALWAYS_REDRAWN && letter(false);
     this.#putAll(steady && this.lettering.dropped === 0 ? steady : letter(true));
+  }
+
+  #drawSide() {
+    const { side } = this.frame.cut;
+    const bodies = (/** @type {number[]} */ nodes) =>
+      nodes.flatMap((node) => this.nodes.get(node)?.body ?? []);
+    const outside = [...this.nodes.keys()].filter((node) => !side.has(node));
+    const joined = [...new Set(this.bundles.values())]
+      .filter(({ a, b, arcs }) => a !== b && arcs.length > 0 && side.has(a) && side.has(b))
+      .map(({ a, b }) => /** @type {[Body, Body]} */ (bodies([a, b])));
+    this.#put(
+      "cut",
+      "side",
+      drawSide(bodies([...side]), bodies(outside), joined, this.detail.radius * 0.7),
+    );
   }
 
   /** @param {Touched} touched @param {number} moved */
@@ -138,7 +154,7 @@ export class Scene {
   #erase(owner) {
     if (!owner) return;
     if (owner.body) this.#obstacles.remove(owner.body);
-    const own = ["side", "glows", "edges", "nodes"].map((layer) => `${owner.key} ${layer}`);
+    const own = ["glows", "edges", "nodes"].map((layer) => `${owner.key} ${layer}`);
     for (const key of [...own, ...this.lettering.release(owner)]) {
       if (this.items.delete(key)) this.#changed.add(key);
     }
@@ -153,8 +169,6 @@ export class Scene {
     const data = look.helper ? { helper: look.name } : { node: look.id };
     this.#put(key, "nodes", shapes, data);
     this.#put(key, "glows", glows);
-    if (look.side)
-      this.#put(key, "side", [box(body, { fill: "accent-soft" }, this.detail.radius * 0.8)]);
     const tags = nodeTags(look, named).filter((tag) => tag.rank >= this.detail.leastRank);
     const opening = tags.length > 0 ? widestOpening(body, this.#neighbours(node)) : 0;
     const owner = { key, body, tags, opening, data };
@@ -189,13 +203,6 @@ export class Scene {
       const tags = arcTags(arc).filter((tag) => tag.rank >= detail.leastRank);
       return { key, arc, line: open, marks, tags, data };
     });
-    const inside = a !== b && frame.cut.side.has(bundle.a) && frame.cut.side.has(bundle.b);
-    if (inside && arcs.length > 0) {
-      const band = arcs.length === 1 ? routes[0] : bowed(a, b, 0);
-      this.#put(bundle.arcs[0].key, "side", [
-        curve(band, { stroke: "accent-soft", width: detail.radius * 3.6 }),
-      ]);
-    }
     return bundle.arcs;
   }
 

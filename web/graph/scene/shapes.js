@@ -1,6 +1,7 @@
 // The three shapes that every drawing is made of. The page, SVG and TikZ each render just these.
 
 import { offset } from "../geometry/plane.js";
+import { FONT } from "../geometry/text.js";
 
 /** @import { Curve } from "../geometry/curve.js" */
 /** @import { Body, Point } from "../geometry/plane.js" */
@@ -77,6 +78,14 @@ export const figure = (at, way, corners, paint) =>
 
 /** @param {number} number */
 export const rounded = (number) => Math.round(number * 10) / 10;
+
+/** What every shape inherits, on the page and in an exported file. */
+export const INHERITED = {
+  "font-family": FONT,
+  "text-anchor": "middle",
+  "stroke-linecap": "round",
+  "stroke-linejoin": "round",
+};
 
 /** Digits and capitals are centred when the baseline is this many ems below the middle. */
 export const BASELINE = 0.355;

@@ -1,0 +1,52 @@
+// The drawing with no store and no Python: tests hand it props and read what it called back with.
+
+import { render } from "preact";
+import ExportDialog from "../../../web/export/ExportDialog.jsx";
+import { Graph } from "../../../web/graph/Graph.jsx";
+import { asNetwork } from "../../../web/state/document.js";
+import "../../../web/styles/tokens.css";
+import "../../../web/styles/base.css";
+import "../../../web/styles/controls.css";
+
+const harness = {
+  props: {},
+  edits: [],
+  picks: [],
+  opened: 0,
+
+  /** Show a new document. `mode` is "edit", "pick", "export" or "view". */
+  open({ document, mode = "edit", ...props }) {
+    Object.assign(harness, { props: {}, edits: [], picks: [] });
+    harness.set({
+      ...props,
+      ...CALLBACKS[mode],
+      document: asNetwork(document),
+      documentKey: ++harness.opened,
+    });
+  },
+
+  set(changes) {
+    const props = Object.assign(harness.props, changes);
+    const dialog = props.onClose && <ExportDialog subject={{ ...props }} onClose={props.onClose} />;
+    render(
+      dialog || <Graph key={props.documentKey} {...props} testId="graph" />,
+      document.querySelector("main"),
+    );
+  },
+};
+
+const CALLBACKS = {
+  view: {},
+  export: { onClose() {} },
+  pick: { onPick: (part, direction) => harness.picks.push([part, direction]) },
+  edit: {
+    onSelect: (selection) => harness.set({ selection }),
+    onLayout: (layout) => harness.set({ layout }),
+    onEdit(document) {
+      harness.edits.push(document);
+      harness.set({ document, solution: null });
+    },
+  },
+};
+
+globalThis.harness = harness;

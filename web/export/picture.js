@@ -1,0 +1,60 @@
+// The drawing away from any screen: the same shapes, spread out until every label has room.
+
+import { Frame } from "../graph/frame.js";
+import { grown } from "../graph/geometry/plane.js";
+import { arrange } from "../graph/layout/index.js";
+import { modelOf } from "../graph/model.js";
+import { partOf } from "../graph/part.js";
+import { bestProjection } from "../graph/projection.js";
+import { sceneBounds } from "../graph/scene/measure.js";
+import { LAYERS } from "../graph/scene/shapes.js";
+import { titleOf } from "../state/document.js";
+
+/** @import { Box } from "../graph/geometry/plane.js" */
+/** @import { Subject } from "../graph/props.js" */
+/** @import { Shape } from "../graph/scene/shapes.js" */
+
+/** @typedef {{shapes: Shape[], bounds: Box, title: string, description: string}} Picture */
+
+const SLIDE = { w: 960, h: 540 };
+/** A large network gives up labels sooner than grow past this. */
+const LONGEST_SIDE = 3200;
+const SPREADS = [1, 1.15, 1.3, 1.5, 1.8, 2.2];
+
+/**
+ * Lays the network out as the page does.
+ * @param {Subject} subject
+ * @returns {Generator<void, (step: number | null | undefined) => Picture>} Takes a picture of any step.
+ */
+export function* studioFor({ document, solution, view, layout }) {
+  const model = modelOf(document);
+  const part = partOf(model, solution?.cut);
+  const arrangement = yield* arrange(model, part, layout);
+  const frame = new Frame(model, solution);
+  const sheet = { frame, part, arrangement };
+  const projection = bestProjection(sheet, SLIDE);
+  const { w, h } = projection.extent(sheet);
+  const spreads = new Set(
+    SPREADS.map((times) => Math.min(times * projection.comfortable, LONGEST_SIDE / Math.max(w, h))),
+  );
+
+  return (step) => {
+    frame.show({ document, solution, view, step });
+    let scene;
+    for (const spread of spreads) {
+      scene = projection.scene(sheet, spread);
+      scene.update(null);
+      if (scene.lettering.dropped === 0) break;
+    }
+    const items = [...(scene?.items.values() ?? [])];
+    const told = frame.replay ? [frame.replay.step?.text] : (solution?.summary ?? []);
+    return {
+      shapes: LAYERS.flatMap((layer) =>
+        items.flatMap((item) => (item.layer === layer ? item.shapes : [])),
+      ),
+      bounds: grown(sceneBounds(/** @type {NonNullable<typeof scene>} */ (scene)), 10),
+      title: titleOf(document),
+      description: [...told, part.notice].filter(Boolean).join(" "),
+    };
+  };
+}

@@ -1,0 +1,84 @@
+// A picture as a LaTeX document that needs only TikZ.
+
+import { BASELINE } from "../graph/scene/shapes.js";
+import { GLYPH_MACRO, toTex } from "./tex.js";
+
+/** @import { Point } from "../graph/geometry/plane.js" */
+/** @import { Colour, Shape } from "../graph/scene/shapes.js" */
+/** @import { Palette } from "./palette.js" */
+/** @import { Picture } from "./picture.js" */
+
+const POINTS_A_UNIT = 0.65;
+/** The size that a node's `scale` multiplies. */
+const TYPE_SIZE = 10;
+
+/** @param {number} units */
+const points = (units) => `${Number((units * POINTS_A_UNIT).toFixed(2))}`;
+/** @param {Point} point */
+const at = ({ x, y }) => `(${points(x)},${points(-y)})`;
+/** @param {Colour} colour */
+const named = (colour) => `pyflow-${colour}`;
+
+/** @param {Picture} picture @param {Palette} palette @param {{transparent?: boolean}} [options] */
+export function toTikz({ shapes, bounds, title }, palette, { transparent } = {}) {
+  const backdrop = /** @type {Shape} */ ({
+    kind: "box",
+    ...bounds,
+    r: 0,
+    fill: transparent ? undefined : "surface",
+  });
+  const all = [backdrop, ...shapes];
+  const colours = new Set(all.flatMap(({ fill, stroke }) => [fill ?? [], stroke ?? []].flat()));
+  const paper = `paperwidth=${points(bounds.w + 4)}pt,paperheight=${points(bounds.h + 4)}pt,margin=1pt`;
+  return [
+    `% ${toTex(title)}`,
+    String.raw`% The tikzpicture can be pasted into any document that has \usepackage{tikz}.`,
+    String.raw`\documentclass{article}`,
+    String.raw`\usepackage[${paper}]{geometry}`,
+    String.raw`\usepackage{tikz}`,
+    String.raw`\pagestyle{empty}`,
+    String.raw`\begin{document}`,
+    String.raw`\noindent`,
+    String.raw`\begin{tikzpicture}[x=1pt, y=1pt, line cap=round, line join=round,`,
+    String.raw`    every node/.style={anchor=base, inner sep=0pt, font=\fontsize{10}{12}\sffamily}]`,
+    `  ${GLYPH_MACRO}`,
+    ...[...colours].map(
+      (colour) =>
+        `  \\definecolor{${named(colour)}}{HTML}{${palette[colour].slice(1).toUpperCase()}}`,
+    ),
+    ...all.map((shape) => `  ${command(shape)};`),
+    String.raw`\end{tikzpicture}`,
+    String.raw`\end{document}`,
+    "",
+  ].join("\n");
+}
+
+/** @param {Shape} shape */
+function command(shape) {
+  if (shape.kind === "text") {
+    const { x, y, size, fill = "text", bold, text } = shape;
+    const content = bold ? `\\textbf{${toTex(text)}}` : toTex(text);
+    return `\\node[text=${named(fill)}, scale=${points(size / TYPE_SIZE)}] at ${at({ x, y: y + size * BASELINE })} {${content}}`;
+  }
+  const { fill, stroke, width = 1, dash, opacity } = shape;
+  const options = [
+    fill && `fill=${named(fill)}`,
+    stroke && `draw=${named(stroke)}, line width=${points(width)}pt`,
+    dash && `dash pattern=on ${points(dash[0])}pt off ${points(dash[1])}pt`,
+    opacity && `opacity=${opacity}`,
+    shape.kind === "box" && shape.r > 0 && `rounded corners=${points(shape.r * 0.995)}pt`,
+  ];
+  return `\\path[${options.filter(Boolean).join(", ")}] ${outline(shape)}`;
+}
+
+/** @param {Exclude<Shape, {kind: "text"}>} shape */
+function outline(shape) {
+  if (shape.kind === "box") {
+    const { x, y, w, h } = shape;
+    return `${at({ x: x - w / 2, y: y - h / 2 })} rectangle ${at({ x: x + w / 2, y: y + h / 2 })}`;
+  }
+  const corners = shape.points.map(at);
+  const [a, b, c, d] = corners;
+  if (shape.curved) return `${a} .. controls ${b} and ${c} .. ${d}`;
+  return (shape.fill ? [...corners, "cycle"] : corners).join(" -- ");
+}

@@ -1,0 +1,159 @@
+// The whole trace as a worked solution: one HTML page that needs nothing else and prints well.
+
+import { boundsOf } from "../graph/geometry/plane.js";
+import { edgeName, titleOf } from "../state/document.js";
+import { formatCount } from "../ui/numbers.js";
+import { element, Markup } from "./markup.js";
+import { studioFor } from "./picture.js";
+import { toSvg } from "./svg.js";
+
+/** @import { Subject } from "../graph/props.js" */
+/** @import { Network, Solution, Step, StepTable } from "../state/types.js" */
+/** @import { Child } from "./markup.js" */
+/** @import { Palette } from "./palette.js" */
+/** @import { Picture } from "./picture.js" */
+
+/** @typedef {{title: string, citation?: string}} Method */
+
+/** Steps times edges. Past it every step is still told, but not every one is pictured. */
+export const MOST_EDGES_PICTURED = 8000;
+const MOST_EDGES_LISTED = 1000;
+
+const STYLE = `
+body { max-width: 52rem; margin: 2rem auto; padding: 0 1rem; color: #18202e; background: #fff;
+  font: 11pt/1.45 Helvetica, Arial, sans-serif; overflow-wrap: anywhere; }
+h1 { margin-bottom: 0; }
+h2 { margin-top: 1.6em; break-after: avoid; }
+h3, p { margin: 0 0 0.4em; }
+h3 { font-size: 1em; }
+small, code { color: #566173; font-weight: normal; }
+pre { white-space: pre-wrap; }
+section { display: flow-root; padding: 0.8em 0; border-top: 1px solid #dfe3ea; break-inside: avoid; }
+svg { display: block; max-width: 100%; height: auto; max-height: 22cm; margin: auto; }
+section > svg { float: right; width: 60%; max-height: 11cm; margin-left: 1em; }
+table { border-collapse: collapse; margin: 0.5em 0; overflow-wrap: normal; }
+th, td { padding: 0.1em 0.6em; border-bottom: 1px solid #dfe3ea; text-align: right; }
+th:first-child, td:first-child { text-align: left; }
+@page { margin: 16mm; }
+@media print { body { margin: 0; padding: 0; font-size: 10pt; } }
+@media screen and (max-width: 40rem) { section > svg { float: none; width: 100%; margin: 0; } }
+`;
+
+/** @type {(tag: string, ...children: (Child | Child[])[]) => Markup} */
+const plain = (tag, ...children) => element(tag, {}, ...children);
+
+/**
+ * @param {Subject} subject @param {Method} method @param {Palette} palette
+ * @returns {Generator<void, string>}
+ */
+export function* workedSolution(subject, method, palette) {
+  const { document: network, solution } = subject;
+  const { steps = [], pseudocode = [] } = solution?.trace ?? {};
+  const pictureAt = yield* studioFor(subject);
+  const drawn = (/** @type {Picture} */ picture) =>
+    new Markup(toSvg(picture, palette, { transparent: true }));
+
+  const stride = Math.ceil((steps.length * network.edges.length) / MOST_EDGES_PICTURED) || 1;
+  /** @type {Map<number, Picture>} */
+  const pictures = new Map();
+  for (let position = stride; position <= steps.length; position += stride) {
+    pictures.set(position, pictureAt(position));
+    yield;
+  }
+  // One frame for all keeps the network in one place and at one size down the page.
+  const bounds = boundsOf([...pictures.values()].map((picture) => picture.bounds));
+  const told = steps.map((step, index) => {
+    const picture = pictures.get(index + 1);
+    return plain(
+      "section",
+      picture && drawn({ ...picture, bounds }),
+      tell(step, index + 1, pseudocode),
+    );
+  });
+
+  const body = [
+    plain("h1", titleOf(network)),
+    plain(
+      "p",
+      plain(
+        "small",
+        ["Worked solution", method.title, method.citation].filter(Boolean).join(" · "),
+      ),
+    ),
+    steps.length > 0 && [plain("h2", "The start"), drawn(pictureAt(0))],
+    pseudocode.length > 0 && [plain("h2", "The method"), plain("pre", pseudocode.join("\n"))],
+    steps.length > 0 && plain("h2", "The steps"),
+    stride > 1 && plain("p", `To keep this short, one step in ${formatCount(stride)} is pictured.`),
+    told,
+    plain("h2", "The result"),
+    (solution?.summary ?? []).map((sentence) => plain("p", sentence)),
+    drawn(pictureAt(null)),
+    solution?.certificate &&
+      plain(
+        "ul",
+        solution.certificate.map((sentence) => plain("li", sentence)),
+      ),
+    flowTable(network, solution ?? {}),
+  ];
+  const head = [
+    new Markup('<meta charset="utf-8"><meta name="viewport" content="width=device-width">'),
+  ];
+  head.push(plain("title", titleOf(network)), plain("style", new Markup(STYLE)));
+  return `<!doctype html>\n${element("html", { lang: "en" }, plain("head", head), plain("body", plain("main", ...body))).source}\n`;
+}
+
+/** @param {Step} step @param {number} position @param {string[]} pseudocode */
+function tell({ phase, note, text, line, detail, table }, position, pseudocode) {
+  return [
+    plain("h3", `Step ${position} `, plain("small", [phase, note].filter(Boolean).join(" · "))),
+    plain("p", text),
+    detail && plain("pre", detail.join("\n")),
+    line !== undefined && plain("p", plain("code", pseudocode[line]?.trim())),
+    table && tabulate(table),
+  ];
+}
+
+/** @param {StepTable} table */
+function tabulate({ columns, rows, pivot }) {
+  /** @type {(text: string, row: number, column: number) => Markup} */
+  const cell = (text, row, column) =>
+    plain("td", pivot?.[0] === row && pivot[1] === column ? plain("b", `[${text}]`) : text);
+  return plain(
+    "table",
+    plain(
+      "thead",
+      plain(
+        "tr",
+        columns.map((column) => plain("th", column)),
+      ),
+    ),
+    plain(
+      "tbody",
+      rows.map((cells, row) =>
+        plain(
+          "tr",
+          cells.map((text, column) => cell(text, row, column)),
+        ),
+      ),
+    ),
+  );
+}
+
+/** @param {Network} network @param {Partial<Solution>} solution */
+function flowTable(network, { flows, cut }) {
+  if (!flows) return [];
+  const cutEdges = new Set(cut?.edges);
+  const rows = network.edges
+    .slice(0, MOST_EDGES_LISTED)
+    .map(({ capacity }, edge) => [
+      edgeName(network, edge),
+      flows[edge],
+      capacity,
+      cutEdges.has(edge) ? "yes" : "",
+    ]);
+  const rest = network.edges.length - rows.length;
+  return [
+    tabulate({ columns: ["Edge", "Flow", "Capacity", "In the cut"], rows }),
+    rest > 0 && plain("p", `The other ${formatCount(rest)} edges are not listed.`),
+  ];
+}
