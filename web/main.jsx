@@ -6,8 +6,13 @@ import { render } from "preact";
 import { App } from "./app/App.jsx";
 import { startSession } from "./app/session.js";
 import { engine } from "./engine/index.js";
+import { startOffline } from "./offline/offline.js";
 import { startTheme } from "./state/theme.js";
+import { mode } from "./state/view.js";
 
 engine.start();
 startTheme();
-startSession().then(() => render(<App />, /** @type {Element} */ (document.getElementById("app"))));
+startSession().then(() => {
+  render(<App />, /** @type {Element} */ (document.getElementById("app")));
+  if (mode.value !== "embed") startOffline();
+});

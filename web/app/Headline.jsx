@@ -1,5 +1,6 @@
 // The value in large type, or the reason why there is none to show.
 
+import { engine } from "../engine/index.js";
 import { solution, status } from "../state/solving.js";
 import { network } from "../state/store.js";
 import { Icon } from "../ui/Icon.jsx";
@@ -18,6 +19,11 @@ const WITHOUT_VALUE = {
   infeasible: "No flow fits",
 };
 
+function reasonForNoValue() {
+  const isStarting = status.value === "solving" && engine.state.value.status === "loading";
+  return isStarting ? "Starting Python…" : WITHOUT_VALUE[solution.value?.status ?? status.value];
+}
+
 export function Headline() {
   const answer = solution.value;
   const value = answer?.value ?? undefined;
@@ -28,13 +34,13 @@ export function Headline() {
       <span class="headline-label">{maximize ? "Total flow" : "Maximum flow"}</span>
       <div class="headline-row">
         <span
-          class="headline-value"
+          class={status.value === "solving" ? "headline-value waiting" : "headline-value"}
           data-testid="value"
           data-value={value}
           data-known={Boolean(answer)}
           title={value}
         >
-          {value ? formatQuantity(value) : WITHOUT_VALUE[answer?.status ?? status.value]}
+          {value ? formatQuantity(value) : reasonForNoValue()}
         </span>
         {value && unit && <span class="headline-unit">{unit}</span>}
         {wanted && (

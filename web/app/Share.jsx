@@ -133,14 +133,14 @@ function SharePopover() {
             <textarea
               aria-label="Link"
               readOnly
-              rows={2}
+              rows={3}
               value={text}
               onFocus={(event) => event.currentTarget.select()}
             />
             <div class="row spread">
               <span class="hint" role="status" data-testid="link-length">
                 {plural(address.length, "character")}
-                {copied.value && " · copied to the clipboard"}
+                {copied.value && ", copied"}
               </span>
               <button type="button" class="button" onClick={() => copyText(text)}>
                 <Icon name={copied.value ? "check" : "copy"} /> Copy

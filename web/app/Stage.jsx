@@ -97,7 +97,8 @@ function Invitation() {
   if (network.value.edges.length === 0) {
     return <>Double-click to add a node. Select a node and drag from its handle to connect it.</>;
   }
-  if (!answer) return <span class="muted">The steps appear here once the network is solved.</span>;
+  if (!answer)
+    return <span class="muted waiting">The steps appear here once the network is solved.</span>;
   const title = methodNamed(answer.method)?.title ?? answer.method;
   if (answer.trace?.steps.length) {
     return (

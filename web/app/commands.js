@@ -49,6 +49,7 @@ function deleteSelection() {
 /** @param {boolean} presenting */
 export function present(presenting) {
   mode.value = presenting ? "present" : "edit";
+  select(null);
   // Where the browser refuses the full screen, the large type still applies.
   if (presenting) document.documentElement.requestFullscreen?.().catch(() => {});
   else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});

@@ -12,6 +12,7 @@ const DIALOGS = {
   recent: lazy(() => import("../panels/library/Recent.jsx")),
   random: lazy(() => import("../panels/library/Random.jsx")),
   shortcuts: lazy(() => import("./Shortcuts.jsx")),
+  export: lazy(() => import("../export/ExportDialog.jsx")),
 };
 
 export function Dialogs() {

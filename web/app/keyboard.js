@@ -26,7 +26,7 @@ const OWNERS = {
 /** A shortcut as it is printed on this keyboard. @param {string} keys */
 export const shortcutText = (keys) =>
   keys
-    .split("+")
+    .split(/\+(?=.)/)
     .map((key) => SHOWN_AS[key] ?? key)
     .join(" ");
 

@@ -2,10 +2,10 @@
 // the middle, and with work for all three phases of mass balancing.
 
 const PIPES = [
-  ["Reservoir", "North", "16"],
+  ["Reservoir", "North", "12"],
   ["Reservoir", "South", "13"],
   ["North", "Hill", "9"],
-  ["North", "South", "4"],
+  ["North", "South", "6"],
   ["South", "River", "11"],
   ["Hill", "Town", "15"],
   ["River", "Hill", "5"],

@@ -48,7 +48,9 @@ export async function encodeLink(link) {
 
 /** The text inside, or null if there is too much of it. @param {string} base64url */
 async function inflate(base64url) {
-  const binary = atob(decodeURIComponent(base64url).replaceAll("-", "+").replaceAll("_", "/"));
+  // Chat programs take the punctuation after a link for part of it.
+  const text = decodeURIComponent(base64url).replace(/[.,;!?)>\]]{1,4}$/, "");
+  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
   const reader = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))])
     .stream()
     .pipeThrough(new DecompressionStream("deflate-raw"))

@@ -170,7 +170,7 @@ function Timeline({ playback }) {
             data-current={(playback.step.value ?? 0) > start && position <= start + count}
             style={{ flexGrow: count, "--done": `${(100 * (position - start)) / count}%` }}
           >
-            {name}
+            <small>{name}</small>
           </span>
         ))}
       </div>

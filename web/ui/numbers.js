@@ -6,7 +6,11 @@
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const FRACTION = /^[+-]?\d+\/0*[1-9]\d*$/;
 const LONGEST_SHOWN = 12;
-const rounded = new Intl.NumberFormat("en", { maximumSignificantDigits: 6, useGrouping: false });
+const SIGNIFICANT = 6;
+const rounded = new Intl.NumberFormat("en", {
+  maximumSignificantDigits: SIGNIFICANT,
+  useGrouping: false,
+});
 
 /** What a person typed, in the document's spelling. @param {string} text */
 export const tidyQuantity = (text) => text.trim().replace(/^(∞|inf|infinity)$/i, "inf");
@@ -51,15 +55,18 @@ export function formatQuantity(quantity, unit) {
 
 /** @param {Quantity} quantity */
 function shortened(quantity) {
+  if (/^-?\d{1,15}$/.test(quantity) || quantity.length <= LONGEST_SHOWN) return grouped(quantity);
   const value = toNumber(quantity);
-  const isWhole = /^-?\d{1,15}$/.test(quantity);
-  if (isWhole || quantity.length <= LONGEST_SHOWN) return grouped(quantity);
-  if (!Number.isFinite(value)) return `${quantity.slice(0, LONGEST_SHOWN)}…`;
-  const size = Math.abs(value);
-  if (size >= 1e-4 && size < 1e12) return `≈${grouped(rounded.format(value))}`;
-  const digits = quantity.replace(/^-?[0.]*|0*$/g, "");
-  const mark = /^\d{1,6}$/.test(digits) ? "" : "≈";
-  return mark + value.toExponential(5).replace(/\.?0*e\+?/, "e");
+  if (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e12)
+    return `≈${grouped(rounded.format(value))}`;
+  const decimal = /^(-?)(\d+)\.?(\d*)$/.exec(quantity);
+  if (!decimal) return `≈${value.toPrecision(SIGNIFICANT).replace("+", "")}`;
+  // Worked on the digits, as the number may lie beyond the range of a float.
+  const [, sign, whole, decimals] = decimal;
+  const digits = (whole + decimals).replace(/^0+/, "");
+  const mark = /[1-9]/.test(digits.slice(SIGNIFICANT)) ? "≈" : "";
+  const leading = rounded.format(Number(`${digits[0] ?? 0}.${digits.slice(1)}`));
+  return `${mark}${sign}${leading}e${digits.length - decimals.length - 1}`;
 }
 
 /** @param {number} count */

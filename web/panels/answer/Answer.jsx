@@ -30,7 +30,7 @@ export function Answer() {
       {answer ? (
         <Summary answer={answer} />
       ) : (
-        <p class="muted">{missingPart(network.value) ?? WAITING[status.value]}</p>
+        <p class="muted waiting">{missingPart(network.value) ?? WAITING[status.value]}</p>
       )}
       {notes.size > 0 && (
         <div class="callout stack tight hint" data-testid="notes">

@@ -16,8 +16,13 @@ const cards = examples.map((example) => {
 /** @param {{onClose: () => void}} props */
 export default function Gallery({ onClose }) {
   const search = useSignal("");
+  const group = useSignal("");
   const terms = search.value.toLowerCase().split(/\s+/);
-  const found = cards.filter(({ words }) => terms.every((term) => words.includes(term)));
+  const found = cards.filter(
+    ({ example, words }) =>
+      (!group.value || example.group === group.value) &&
+      terms.every((term) => words.includes(term)),
+  );
   return (
     <Dialog title="Examples" wide onClose={onClose}>
       <input
@@ -27,6 +32,19 @@ export default function Gallery({ onClose }) {
         value={search.value}
         onInput={(event) => (search.value = event.currentTarget.value)}
       />
+      <div class="row" role="group" aria-label="Kinds of example">
+        {groups.map(({ name, title }) => (
+          <button
+            key={name}
+            type="button"
+            class="button"
+            aria-pressed={group.value === name}
+            onClick={() => (group.value = group.value === name ? "" : name)}
+          >
+            {title}
+          </button>
+        ))}
+      </div>
       {groups.map(({ name, title }) => {
         const inGroup = found.filter(({ example }) => example.group === name);
         return (

@@ -40,7 +40,7 @@ const words = (title, read, width) => ({
 const quantities = (title, read) => ({
   title,
   numeric: true,
-  width: `${Math.max(4.25, 0.5 * title.length + 1.5)}rem`,
+  width: `${Math.max(4, 0.4 * title.length + 1.75)}rem`,
   sortBy(row) {
     const quantity = read(row);
     return quantity ? toNumber(quantity) : -Infinity;
@@ -81,7 +81,7 @@ export function edgeColumns(frame) {
   return [
     {
       title: "#",
-      width: `${digits + 3.5}ch`,
+      width: `${digits + 3}ch`,
       sortBy: (index) => index,
       cell: (index) => <span class="muted">{formatCount(index)}</span>,
     },
@@ -92,7 +92,7 @@ export function edgeColumns(frame) {
     {
       title: "Use",
       numeric: true,
-      width: "3.75rem",
+      width: "3.25rem",
       sortBy: (index) => (frame.cut.edges.has(index) ? 2 : useOf(frame, index)),
       cell: (index) => edgeState(frame, index),
     },
