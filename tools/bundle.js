@@ -3,7 +3,7 @@
 // Prints what the page must load first, and which npm packages went in.
 
 import { build } from "esbuild";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 
 const [entry, folder] = process.argv.slice(2);
 
@@ -33,7 +33,7 @@ const results = await Promise.all([
 ]).catch(() => process.exit(1)); // esbuild has printed the errors.
 
 const { outputs } = results[0].metafile;
-const main = Object.keys(outputs).find((path) => outputs[path].entryPoint === entry);
+const main = Object.keys(outputs).find((path) => resolve(outputs[path].entryPoint ?? "") === entry);
 const scripts = new Set([main]);
 for (const script of scripts) {
   for (const { path, kind } of outputs[script].imports) {

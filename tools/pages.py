@@ -39,7 +39,7 @@ class Template:
     """A page whose one module script is the entry point to bundle."""
 
     html: str
-    entry: str
+    entry: Path
 
     @classmethod
     def read(cls, path: Path) -> "Template":
@@ -47,8 +47,7 @@ class Template:
         script = ENTRY.search(html)
         if not (script and CHARSET.search(html)):
             raise BuildError(f'{path} needs <meta charset> and <script type="module" src="…">.')
-        entry = (path.parent / script[1]).resolve().relative_to(ROOT).as_posix()
-        return cls(ENTRY.sub("", html), entry)
+        return cls(ENTRY.sub("", html), (path.parent / script[1]).resolve())
 
     def fill(self, policy: str, head: list[str], body: list[str]) -> bytes:
         meta = f'<meta http-equiv="Content-Security-Policy" content="{policy}">'

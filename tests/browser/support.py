@@ -1,6 +1,7 @@
 """A host for the built site, and what browser tests and benchmarks do with a page."""
 
 import base64
+import gzip
 import json
 import threading
 import zlib
@@ -11,11 +12,21 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect, sync_playwright
 
+from tools import NODE_MODULES
 from tools.environment import find_chromium
 from tools.serve import HOST, SiteHandler, SiteServer
 
 SUB_PATH = "/courses/flow/"
 TIMEOUT_MS = 60_000  # Generous, for a loaded machine: no test waits it out.
+AXE = NODE_MODULES / "axe-core" / "axe.min.js"
+RUN_AXE = """async (within) => {
+  // Colours are measured at rest, not in the middle of a fade.
+  const fades = document.getAnimations().filter((a) => a.effect.getTiming().iterations < Infinity);
+  fades.forEach((fade) => fade.finish());
+  const { violations } = await axe.run(within, { resultTypes: ["violations"], preload: false });
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));
+}"""
 
 
 class Host:
@@ -31,6 +42,10 @@ class Host:
         self._server = SiteServer((HOST, 0), partial(_Handler, self))
         self.url = f"http://{HOST}:{self._server.server_port}{SUB_PATH}"
         threading.Thread(target=self._server.serve_forever, args=[0.05], daemon=True).start()
+
+    def compressed_size(self, paths):
+        """What sending these files costs on a host that uses gzip."""
+        return sum(len(gzip.compress((self.folder / path).read_bytes(), 6)) for path in paths)
 
     def stop(self):
         self._server.shutdown()
@@ -64,10 +79,12 @@ class _Handler(SiteHandler):
     def content(self):
         return Path(self.translate_path(self.path)).read_bytes()
 
-    def answer(self, content, media_type=None):
+    def answer(self, content, media_type=None, headers=None):
         self.send_response(200)
         self.send_header("Content-Type", media_type or self.guess_type(self.path))
         self.send_header("Content-Length", str(len(content)))
+        for header in (headers or {}).items():
+            self.send_header(*header)
         self.end_headers()
         self.wfile.write(content)
 
@@ -99,3 +116,27 @@ def wait_for_value(page, value=None):
     wanted = "[data-value]" if value is None else f'[data-value="{value}"]'
     shown.and_(page.locator(wanted)).wait_for(state="attached", timeout=TIMEOUT_MS)
     return shown.get_attribute("data-value") if value is None else str(value)
+
+
+def wait_for_offline(page, state="ready"):
+    expect(page.get_by_test_id("offline")).to_have_attribute(
+        "data-state", state, timeout=TIMEOUT_MS
+    )
+
+
+def open_file(page, name, content):
+    """Open bytes as the user opens a file."""
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
+    page.get_by_test_id("file-input").set_input_files(file)
+
+
+def expect_accessible(page, within="html"):
+    """Fail on whatever axe-core finds under the CSS selector `within`, in light and in dark."""
+    if not page.evaluate("() => 'axe' in window"):
+        page.evaluate(AXE.read_text("utf-8"))  # A script tag would break the page's policy.
+    found = []
+    for scheme in ("dark", "light"):
+        page.emulate_media(color_scheme=scheme)
+        page.evaluate("() => new Promise(requestAnimationFrame)")
+        found += [f"{scheme}: {violation}" for violation in page.evaluate(RUN_AXE, within)]
+    assert not found, "\n".join(found)

@@ -1,0 +1,61 @@
+"""The command works when the package is installed outside the checkout."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tools import ROOT
+from tools.runtime import project_wheel
+
+
+def output_of(*command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, check=False, **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def wheel_file(folder):
+    name, content = project_wheel()
+    (folder / name).write_bytes(content)
+    return str(folder / name)
+
+
+def git_url(folder):
+    """A repository of the package as it stands, whether or not this checkout has committed it."""
+    if not shutil.which("git"):
+        pytest.skip("git is not installed")
+    repository = folder / "repository"
+    shutil.copytree(ROOT / "pyflow", repository / "pyflow")
+    for name in (".gitignore", "LICENSE", "README.md", "pyproject.toml"):
+        shutil.copy(ROOT / name, repository)
+    settings = ("-c", "user.name=test", "-c", "user.email=test@invalid", "-c", "commit.gpgsign=0")
+    for arguments in (["init"], ["add", "."], ["commit", "--message=Everything"]):
+        output_of("git", *settings, *arguments, cwd=repository)
+    return f"git+{repository.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [wheel_file, git_url])
+def test_the_installed_command_solves_a_file(source, tmp_path):
+    target = tmp_path / "installed"
+    offline = ("--no-index", "--no-build-isolation", "--no-compile")
+    output_of(sys.executable, "-m", "pip", "install", *offline, "-t", target, source(tmp_path))
+    (tmp_path / "pipes.max").write_text("p max 3 2\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\n")
+
+    def installed(*arguments):
+        # -S hides the test environment's packages: the standard library must be enough.
+        environment = os.environ | {"PYTHONPATH": str(target)}
+        return output_of(sys.executable, "-S", *arguments, cwd=tmp_path, env=environment)
+
+    command = shutil.which("pyflow", path=target / "bin")
+    assert json.loads(installed(command, "solve", "pipes.max", "--json"))["value"] == "4"
+    assert json.loads(installed("-m", "pyflow", "solve", "pipes.max", "--json"))["value"] == "4"
+
+    def data_files(package):
+        found = [*package.rglob("*.json"), *package.glob("py.typed")]
+        return {path.relative_to(package) for path in found}
+
+    assert data_files(target / "pyflow") == data_files(ROOT / "pyflow") != set()

@@ -1,0 +1,85 @@
+import re
+import shutil
+
+import pytest
+
+from tools import BuildError, cache
+from tools.archives import unzip
+from tools.bytecode import reachable
+from tools.site import SINGLE_FILE, build_site
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    return build_site(tmp_path_factory.mktemp("built"))
+
+
+def contents(folder):
+    files = (path for path in folder.rglob("*") if path.is_file())
+    return {
+        path.relative_to(folder).as_posix(): cache.digest([path.read_bytes()]) for path in files
+    }
+
+
+def test_a_second_build_gives_the_same_site(built, tmp_path, monkeypatch):
+    # Every wheel is compiled afresh. Only the downloads and the standard library are reused.
+    for downloads in cache.CACHE.glob("wheels-*"):
+        shutil.copytree(downloads, tmp_path / "cache" / downloads.name)
+    monkeypatch.setattr(cache, "CACHE", tmp_path / "cache")
+    assert contents(build_site(tmp_path / "again")) == contents(built)
+
+
+def test_a_build_replaces_an_earlier_one_and_keeps_other_files(built, tmp_path):
+    folder = shutil.copytree(built, tmp_path / "site")
+    (folder / "assets" / "stale.js").write_text("")
+    (folder / "CNAME").write_text("flow.example")
+    assert contents(build_site(folder)).keys() == {*contents(built), "CNAME"}
+
+
+def test_a_build_will_not_overwrite_another_site(tmp_path):
+    (tmp_path / "index.html").write_text("My course")
+    with pytest.raises(BuildError, match=r"index\.html is not from an earlier build"):
+        build_site(tmp_path)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["My course"]
+
+
+def test_the_library_is_bytecode_with_micropip_and_without_what_nothing_imports(built):
+    names = set(unzip(next(built.rglob("python_stdlib.zip")).read_bytes()))
+    assert all(name.endswith(".pyc") for name in names)
+    assert {"fractions.pyc", "micropip/__init__.pyc", "encodings/cp1252.pyc"} <= names
+    assert not {"smtplib.pyc", "sqlite3/__init__.pyc", "unittest/__init__.pyc"} & names
+
+
+def test_every_module_of_our_wheel_comes_compiled(built):
+    names = set(unzip(next(built.rglob("pyflow_*.whl")).read_bytes()))
+    compiled = {re.sub(r"__pycache__/(\w+)\..*", r"\1.py", n) for n in names if n.endswith(".pyc")}
+    assert compiled == {name for name in names if name.endswith(".py")} != set()
+
+
+def test_imports_are_followed_through_packages_and_cycles():
+    imports = {
+        "a/__init__.py": ["b.thing"],
+        "a/used.py": ["pdb"],
+        "a/unused.py": ["c"],
+        "b.py": ["a.used", "built_in"],
+        "c.py": [],
+        "pdb.py": ["c"],
+    }
+    assert reachable(imports, ["a.used.name"]) == {"a/__init__.py", "a/used.py", "b.py"}
+
+
+@pytest.mark.parametrize("name", ["licences.txt", SINGLE_FILE])
+def test_the_notices_cover_all_that_is_shipped(built, name):
+    text = (built / name).read_text("utf-8")
+    titles = set(re.findall(r"^={80}\n(\S+).*\n={80}$", text, re.MULTILINE))
+    wheels = {path.name.partition("-")[0] for path in built.rglob("*.whl")} - {"pyflow_maxflow"}
+    assert {"Python", "pyodide", "micropip", "preact", "@codemirror/view", *wheels} <= titles
+    assert "Mozilla Public License Version 2.0" in text
+
+
+def test_the_site_names_no_folder_of_the_machine_that_built_it(built):
+    root = str(cache.ROOT).encode()
+    for path in filter(lambda path: path.is_file(), built.rglob("*")):
+        content = path.read_bytes()
+        members = unzip(content).values() if path.suffix in (".zip", ".whl") else [content]
+        assert not any(root + b"/" + top in m for m in members for top in (b"web", b".")), path
