@@ -8,8 +8,8 @@ function entries(frame) {
   const residual = subject.view === "residual";
   const flows = frame.flow(0) !== null;
   const imbalances = [...(replay?.excess.values() ?? [])];
-  const ghosts = frame.helperEdges.some(
-    ({ kind }, helper) => kind === "ghost" && frame.showsEdge(model.edges.length + helper),
+  const helpers = [...(replay?.visible.edges ?? [])].map(
+    ([edge, shown]) => shown && frame.helperEdges[edge - model.edges.length]?.kind,
   );
   return [
     [residual, "residual", "room left"],
@@ -24,7 +24,8 @@ function entries(frame) {
     [cut.side.size > 0, "side", "source’s side"],
     [imbalances.some((amount) => amount !== "0" && amount[0] !== "-"), "excess", "excess"],
     [imbalances.some((amount) => amount[0] === "-"), "deficit", "deficit"],
-    [ghosts, "ghost", "ghost edge"],
+    [helpers.includes("ghost"), "ghost", "ghost edge"],
+    [helpers.includes("merged"), "merged", "merged edge"],
     [replay?.step?.path?.edges.length, "path", "this step"],
   ];
 }

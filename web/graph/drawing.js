@@ -43,7 +43,7 @@ export class Drawing {
   fitted = true;
   /** @type {{part: Part, layout: GraphProps["layout"], abandon: () => void} | null} */
   #laying = null;
-  #helpersShown = "";
+  #outliers = "";
   #zoom;
 
   /** @param {SVGSVGElement} svg @param {SVGGElement} root @param {() => void} changed */
@@ -135,16 +135,11 @@ export class Drawing {
     if (same("solution", "step", "view", "selection", "highlight", "decorations", "large")) return;
     if (!same("solution")) sheet.frame = this.#newFrame();
     const touched = sheet.frame.show(props);
-    if (!same("large") || (this.fitted && this.#helpers() !== this.#helpersShown))
+    if (!same("large") || (this.fitted && sheet.frame.outliers !== this.#outliers))
       return this.fit();
     if (!same("solution") || !scene) return this.#redraw();
     this.painter.paint(scene.items, scene.update(touched), !same("step"));
     this.changed();
-  }
-
-  #helpers() {
-    const frame = this.sheet?.frame;
-    return `${frame?.helperNodes.flatMap((_, i) => (frame.showsNode(frame.model.nodes.length + i) ? i : [])) ?? ""}`;
   }
 
   /** @param {number} w @param {number} h */
@@ -164,7 +159,7 @@ export class Drawing {
     const room = { w: size.w - 2 * margin, h: Math.max(size.h / 2, size.h - FOOT - margin) };
     const projection = (this.projection = bestProjection(sheet, room));
     this.fitted = true;
-    this.#helpersShown = this.#helpers();
+    this.#outliers = sheet.frame.outliers;
     const extent = projection.extent(sheet);
     const largest = this.#mostMagnified() * projection.comfortable * 1.3;
     const fitting = (/** @type {number} */ dx, /** @type {number} */ dy) =>

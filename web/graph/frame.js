@@ -41,6 +41,14 @@ export class Frame {
     this.helperEdges = (trace?.helper_edges ?? []).map(({ from, to, kind }) => {
       return { from: this.numbers[from], to: this.numbers[to], kind };
     });
+    /** Ghost edges from a sink back to a source, which go around the outside. */
+    this.returnEdges = this.helperEdges
+      .flatMap(({ from, to, kind }, helper) =>
+        kind === "ghost" && model.sinks.has(from) && model.sources.has(to)
+          ? model.edges.length + helper
+          : [],
+      )
+      .slice(0, 4);
     if (trace) this.#tape = new Replay(trace);
   }
 
@@ -125,6 +133,15 @@ export class Frame {
   showsEdge(edge) {
     const shown = this.replay?.visible.edges.get(edge) ?? edge < this.model.edges.length;
     return shown && this.ends(edge).every((node) => this.showsNode(node));
+  }
+
+  /** Names the helpers on show that need room outside the network. */
+  get outliers() {
+    const nodes = this.helperNodes.map((_, helper) =>
+      this.showsNode(this.model.nodes.length + helper),
+    );
+    const shown = [...nodes, ...this.returnEdges.map((edge) => this.showsEdge(edge))];
+    return shown.includes(true) ? shown.join() : "";
   }
 
   /** @param {number} node */

@@ -1,15 +1,16 @@
 // From a document's coordinates, at any scale, to a plane where neighbouring nodes are about 1 apart.
 // A left-to-right diagram may also be stretched or stood upright to suit the screen; a map never is.
 
+import { Frame } from "./frame.js";
 import { boundsOf, clamp, nearestGaps } from "./geometry/plane.js";
-import { textWidth } from "./geometry/text.js";
+import { placeHelpers } from "./layout/helpers.js";
 import { SPACING } from "./layout/outline.js";
-import { briefText } from "./quantity.js";
 import { detailAt, FULL_RADIUS } from "./scene/detail.js";
+import { arcsOf } from "./scene/looks.js";
 import { sizeNode } from "./scene/nodes.js";
 import { Scene } from "./scene/scene.js";
+import { arcTags } from "./scene/tags.js";
 
-/** @import { Frame } from "./frame.js" */
 /** @import { Point } from "./geometry/plane.js" */
 /** @import { Arrangement } from "./layout/index.js" */
 /** @import { Part } from "./part.js" */
@@ -34,13 +35,9 @@ export class Projection {
     const bodies = this.#bodies(sheet);
     /** The least spread at which nodes can hold their names. */
     this.namesNeed = spreadFor(bodies, 13, 24, 22);
-    const { edges } = sheet.frame.model;
-    const labels = sheet.part.edges
-      .slice(0, 50)
-      .map((edge) => briefText(edges[edge].capacity ?? ""));
-    const label = Math.max(20, ...labels.map((text) => textWidth(`${text}/${text}`, 12)));
+    const label = widestLabel(sheet);
     /** The spread at which nothing feels crowded. */
-    this.comfortable = Math.max(112, spreadFor(bodies, FULL_RADIUS, label + 58, 68));
+    this.comfortable = Math.max(112, spreadFor(bodies, FULL_RADIUS, label + 50, 68));
   }
 
   /** @param {Sheet} sheet */
@@ -69,24 +66,13 @@ export class Projection {
 
   /** Every node's point, helpers included. @param {Sheet} sheet @param {number} spread */
   points({ frame, part, arrangement }, spread) {
-    const { model, helperNodes } = frame;
+    const { model } = frame;
     /** @type {Map<number, Point>} */
     const points = new Map();
     for (const node of part.nodes) {
       points.set(node, this.apply(arrangement.places.get(model.nodes[node].id) ?? this.origin));
     }
-    // Off a corner, a helper's edges fan out instead of running through the terminal beside it.
-    const { x, y, w, h } = boundsOf(points.values());
-    const stacked = { source: 0, sink: 0 };
-    helperNodes.forEach(({ side }, helper) => {
-      const sign = side === "source" ? -1 : 1;
-      const [along, across] = [0.15, 0.75 + stacked[side]++ + Math.min(w, h) * 0.03];
-      const [dx, dy] = this.upright ? [across, along] : [along, across];
-      points.set(model.nodes.length + helper, {
-        x: x + sign * (w / 2 + dx),
-        y: y + sign * (h / 2 + dy),
-      });
-    });
+    placeHelpers(frame, part.edges, points, this.upright);
     for (const [node, point] of points)
       points.set(node, { x: point.x * spread, y: point.y * spread });
     return points;
@@ -107,6 +93,13 @@ export class Projection {
       [...this.points(sheet, 1)].flatMap(([node, point]) => (shown(node) ? point : [])),
     );
   }
+}
+
+/** From the document alone, so that nothing moves when an answer arrives. @param {Sheet} sheet */
+function widestLabel({ frame: { model }, part }) {
+  const bare = new Frame(model, null);
+  const tags = part.edges.slice(0, SMALL).flatMap((edge) => arcsOf(bare, edge).flatMap(arcTags));
+  return Math.max(28, ...tags.map((tag) => tag.w));
 }
 
 /**

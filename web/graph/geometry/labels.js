@@ -6,7 +6,7 @@ import { Grid } from "./grid.js";
 import { bearing, grown, offset, overhang } from "./plane.js";
 
 /** @import { Curve } from "./curve.js" */
-/** @import { Body, Box } from "./plane.js" */
+/** @import { Box } from "./plane.js" */
 
 /** @typedef {{w: number, h: number}} Size */
 /** @typedef {Box & {cost: number}} Spot */
@@ -79,9 +79,10 @@ export function* spotsAlong(curve, { w, h }, thorough) {
 /**
  * Spots around a box, starting from the bearing `angle`.
  * @param {Box} box @param {Size} size @param {number} angle @param {boolean} thorough
- * @returns {Generator<Spot>}
+ * @returns {Spot[]}
  */
-export function* spotsAround(box, { w, h }, angle, thorough) {
+export function spotsAround(box, { w, h }, angle, thorough) {
+  const spots = [];
   for (const [ring, gap] of (thorough ? [2, 11, 22] : [2]).entries()) {
     for (const turns of thorough ? SIXTEENTHS : [0, 4, -4, 8]) {
       const way = bearing(angle + (turns * Math.PI) / 8);
@@ -89,7 +90,15 @@ export function* spotsAround(box, { w, h }, angle, thorough) {
         ((box.w + w) / 2 + gap) / Math.abs(way.x),
         ((box.h + h) / 2 + gap) / Math.abs(way.y),
       );
-      yield { ...offset(box, way, reach), w, h, cost: ring * 6 + Math.abs(turns) * 0.4 };
+      // Off a round node's corner, a label looks further away than it is.
+      const slant = 3 * Math.min(Math.abs(way.x), Math.abs(way.y));
+      spots.push({
+        ...offset(box, way, reach),
+        w,
+        h,
+        cost: ring * 7 + Math.abs(turns) * 0.4 + slant,
+      });
     }
   }
+  return spots.sort((a, b) => a.cost - b.cost);
 }

@@ -1,7 +1,7 @@
 // Where the edges between one pair of nodes run: apart from each other and around other nodes.
 
 import { bowed, looped, samples } from "./curve.js";
-import { clamp, clearance, distance, turn } from "./plane.js";
+import { clamp, clearance, distance, heading, offset, turn } from "./plane.js";
 
 /** @import { Curve } from "./curve.js" */
 /** @import { Grid } from "./grid.js" */
@@ -38,6 +38,18 @@ export function routeBetween(a, b, count, { lane, obstacles, centre }) {
     }
   }
   return best;
+}
+
+/**
+ * A curve from a to b around the outside of all `bodies`, on the shallower side.
+ * @param {Body} a @param {Body} b @param {Body[]} bodies @returns {Curve}
+ */
+export function routeOutside(a, b, bodies) {
+  const way = heading(a, b);
+  const sides = bodies.map((body) => turn(a, b, body) / (distance(a, b) || 1));
+  const [right, left] = [Math.max(...sides), Math.min(...sides)];
+  const reach = (right <= -left + 1 ? right + 2.6 * a.r : left - 2.6 * a.r) * 1.45;
+  return [a, offset(a, way, 0, reach), offset(b, way, 0, reach), b];
 }
 
 /** How deeply a curve cuts into the room around nodes but its ends. @param {Curve} curve @param {Grid<Body>} obstacles */

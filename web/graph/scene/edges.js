@@ -18,7 +18,7 @@ const INKS = { pipe: "pipe", residual: "ghost", undo: "flow", ghost: "ghost", me
  */
 export function drawArc(arc, route, from, to, scale) {
   const thin = arc.kind === "ghost" || arc.closed || arc.failed;
-  const width = Math.max(0.7, (thin ? 1.8 : 2.4 + 7.6 * arc.weight) * scale);
+  const width = Math.max(0.7, (thin ? 1.8 : 2.4 + 6.6 * arc.weight) * scale);
   const head = { length: 7.5 * scale + width * 0.65, half: 3.4 * scale + width * 0.5 };
   const gap = 2.5 * scale;
   const [start, end] = [leaving(route, 0, from, gap), leaving(route, 1, to, gap)];
@@ -45,9 +45,9 @@ export function drawArc(arc, route, from, to, scale) {
   );
   const along = (/** @type {number} */ length) => Math.min(0.3, length / lengthOf(open));
   if (arc.cut || arc.failed) {
-    const t = along(15 * scale + 2);
+    const t = along(19 * scale + 2);
     shapes.push(...(arc.failed ? crossOut : cutMark)(open, t, width / 2 + 3 + 4 * scale, scale));
-    marks.push(square(pointAt(open, t), 18 * scale));
+    marks.push(square(pointAt(open, t), 16 * scale));
   }
   if (arc.lit) shapes.push(...chevrons(open, along(13 * scale), arc.lit, width, scale));
   return { shapes, glows: glowsOf(arc, visible, width, scale), open, marks };

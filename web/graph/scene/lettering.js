@@ -19,8 +19,8 @@ import { drawTag, TAG_ORDER } from "./tags.js";
  * @property {number} [opening] The bearing on which the node has most room.
  */
 
-/** Badges start from a corner, which leaves the widest opening to a node's name and duties. */
-const CORNERS = { excess: -Math.PI / 4, note: -Math.PI / 2, delta: -Math.PI / 2 };
+/** These would rather sit on top; a node's name and duties take its widest opening. */
+const ON_TOP = ["excess", "note", "delta"];
 
 export class Lettering {
   /** @type {Map<string, Map<string, Box>>} Each owner's tags, by name. */
@@ -76,7 +76,7 @@ export class Lettering {
   /** @param {Owner} owner @param {Tag} tag */
   #spotsFor({ key, line, body, opening = 0 }, tag) {
     const anchor = body ?? this.spots.get(key)?.get("amount");
-    const angle = CORNERS[/** @type {keyof typeof CORNERS} */ (tag.name)] ?? opening;
+    const angle = ON_TOP.includes(tag.name) ? -Math.PI / 2 : opening;
     if (anchor) return spotsAround(anchor, tag, angle, this.thorough);
     return line && tag.name !== "delta" ? spotsAlong(line, tag, this.thorough) : [];
   }

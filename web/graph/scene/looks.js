@@ -31,6 +31,9 @@ import { brief, briefText, magnitude, outOf, parse, signed, ZERO } from "../quan
 
 const LONGEST_NOTE = 26;
 
+/** A trace's own words, with long numbers in brief. @param {string} text */
+const briefNote = (text) => shortened(text.replace(/\b\d[\d.]{7,}\b/g, briefText), LONGEST_NOTE);
+
 /** @type {WeakMap<Model, number>} */
 const widest = new WeakMap();
 
@@ -61,7 +64,7 @@ export function arcsOf(frame, edge) {
     ...subject.decorations?.edges?.get(edge),
   };
   const helper = frame.helperEdges[edge - model.edges.length];
-  const text = shortened(caption ?? "", LONGEST_NOTE);
+  const text = briefNote(caption ?? "");
   if (helper) return [{ ...marks, kind: helper.kind, weight: 0.3, fill: null, text }];
   const capacity = marks.capacity ?? model.edges[edge].capacity ?? "";
   if (subject.view === "residual" && !text) return residualArcs(frame, marks, capacity);
@@ -78,7 +81,7 @@ function pipe(frame, edge, capacity) {
   const room = parse(limit);
   const [whole, other] = [briefText(limit), twoWay && briefText(opposite)];
   const terms = [
-    other && other !== whole && `other way ${other}`,
+    other && other !== whole && `${other} back`,
     min && parse(min)?.n !== 0n && `min ${briefText(min)}`,
     gain && !parse(gain)?.equals(1) && `×${briefText(gain)}`,
     cost && `cost ${briefText(cost)}`,
@@ -88,7 +91,7 @@ function pipe(frame, edge, capacity) {
     weight: weightOf(frame.model, room),
     fill: flow && Number(flow.s) * shareOf(flow.abs(), room),
     text: flow ? outOf(brief(flow.abs()), whole) : whole,
-    longest: flow ? outOf(whole, whole) : whole,
+    longest: outOf(whole, whole),
     terms: terms.filter(Boolean).join(" · "),
     twoWay,
     closed: room?.n === 0n && !twoWay,
@@ -153,7 +156,7 @@ export function lookOf(frame, node) {
     selected: !helper && subject.selection?.node === id,
     picked: decoration?.picked,
     excess: frame.excess(node),
-    note: note && shortened(note, LONGEST_NOTE),
+    note: note && briefNote(note),
     duties: helper ? [] : dutiesOf(frame, node),
   };
 }

@@ -3,7 +3,7 @@
 import { lengthOf } from "../geometry/curve.js";
 import { Grid } from "../geometry/grid.js";
 import { boundsOf, grown } from "../geometry/plane.js";
-import { routeBetween, routeLoops, widestOpening } from "../geometry/routing.js";
+import { routeBetween, routeLoops, routeOutside, widestOpening } from "../geometry/routing.js";
 import { drawArc } from "./edges.js";
 import { Lettering } from "./lettering.js";
 import { arcsOf, lookOf } from "./looks.js";
@@ -189,6 +189,14 @@ export class Scene {
       .flatMap((edge) => arcsOf(frame, edge))
       .sort((one, other) => Number(backwards(one)) - Number(backwards(other)));
     const routes = this.#route(bundle, a, b, arcs.length);
+    arcs.forEach(({ edge }, lane) => {
+      if (!frame.returnEdges.includes(edge)) return;
+      routes[lane] = routeOutside(
+        a,
+        b,
+        [...this.nodes.values()].map((node) => node.body),
+      );
+    });
     bundle.arcs = arcs.map((arc, lane) => {
       const [from, to] = backwards(arc) ? [b, a] : [a, b];
       const route = /** @type {Curve} */ (

@@ -9,20 +9,21 @@ import { box, text } from "./shapes.js";
 /** @import { Arc, NodeLook } from "./looks.js" */
 /** @import { Colour } from "./shapes.js" */
 
-/** @typedef {{ink: Colour, fill?: Colour, stroke?: Colour, bold?: boolean, size?: number}} Style */
+/** @typedef {{ink: Colour, fill?: Colour, stroke?: Colour, bold?: boolean, size?: number, corner?: number, dash?: number[]}} Style */
 /** @typedef {ReturnType<typeof tag>} Tag */
 
 /** @satisfies {Record<string, Style>} */
 const STYLES = {
   idle: { ink: "text-muted", fill: "surface", stroke: "pipe" },
   plain: { ink: "text", fill: "surface", stroke: "pipe" },
+  ghost: { ink: "text", fill: "surface", stroke: "ghost", dash: [2, 2.5] },
   busy: { ink: "text", fill: "surface", stroke: "flow" },
   full: { ink: "on-accent", fill: "accent", bold: true },
   cut: { ink: "on-accent", fill: "cut", bold: true },
   failed: { ink: "danger", fill: "surface", stroke: "danger" },
   lit: { ink: "text", fill: "surface", stroke: "path", bold: true },
   delta: { ink: "on-accent", fill: "path", bold: true, size: 11 },
-  note: { ink: "warn", fill: "warn-soft", stroke: "warn", bold: true, size: 11 },
+  note: { ink: "warn", fill: "warn-soft", stroke: "warn", bold: true, size: 11, corner: 3 },
   excess: { ink: "on-accent", fill: "excess", bold: true },
   deficit: { ink: "on-accent", fill: "deficit", bold: true },
   name: { ink: "text", fill: "surface", bold: true, size: 11 },
@@ -68,6 +69,7 @@ function amountStyle({ failed, cut, fill, lit, kind }) {
   if (cut) return "cut";
   if (fill === 1 || fill === -1) return "full";
   if (lit !== undefined) return "lit";
+  if (kind === "ghost") return "ghost";
   if (fill || kind === "undo") return "busy";
   return fill === 0 ? "idle" : "plain";
 }
@@ -93,8 +95,9 @@ export function nodeTags({ name, duties, excess, note, cut, lit, selected, sourc
 
 /** @param {Tag} tag @param {Box} spot */
 export function drawTag({ lines, sizes, style, width, h }, { x, y }) {
-  const { ink, fill, stroke = fill, bold = false } = style;
-  const plate = box({ x, y, w: width, h, r: lines.length > 1 ? 6 : h / 2 }, { fill, stroke });
+  const { ink, fill, stroke = fill, bold = false, dash } = style;
+  const r = style.corner ?? (lines.length > 1 ? 6 : h / 2);
+  const plate = box({ x, y, w: width, h, r }, { fill, stroke, dash });
   let top = y - h / 2 + 2;
   const rows = lines.map((line, row) => {
     const height = sizes[row] + 1.5;
