@@ -1,0 +1,67 @@
+"""Route merging (Munapo et al. 2021): shrink the network to one route, then grow it back.
+
+Every merge keeps the maximum flow, so the last route's capacity is the answer, and undoing the
+merges in reverse gives the edge flows. The paper's rules do not reduce every network, so two
+exact extensions take over where they stop: absorbing a node, and peeling off a shortest route.
+"""
+
+from itertools import compress
+
+from pyflow.methods.route_merging.growing import Growth
+from pyflow.methods.route_merging.links import Links, Merge, Rule, Waiting
+from pyflow.methods.route_merging.peeling import Peeler
+from pyflow.methods.route_merging.rules import absorption, published_rule
+from pyflow.methods.route_merging.story import Story
+from pyflow.narrator import Narrator
+from pyflow.residual import Residual
+
+
+def run(graph: Residual, narrator: Narrator | None) -> None:
+    """Shrink, fill the one route that is left, and grow back."""
+    links = Links(graph)
+    story = Story(narrator, links) if narrator else None
+    if story:
+        story.tell_start()
+        links.on_merge = story.tell_merge
+    shrink(links)
+    growth = Growth(links)
+    if story:
+        story.tell_one_route(growth.flow)
+    for merge in reversed(links.merges):
+        growth.undo(merge)
+        if story:
+            story.tell_undo(merge, growth.flow)
+    growth.hand_over()
+
+
+def value(graph: Residual) -> int:
+    """The maximum flow, which needs no growing back."""
+    links = Links(graph)
+    shrink(links)
+    return graph.value() + links.value()
+
+
+def shrink(links: Links) -> None:
+    """Merge until only the source and the sink are left, by the paper's rules wherever they do."""
+    links.load()
+    stuck, peeler = Waiting(len(links.around)), Peeler(links)
+    while True:
+        if links.changed:
+            node = links.changed.take()
+            merge = published_rule(links, node) if links.inner[node] else None
+            stuck.add(node)
+        elif stuck:
+            node = stuck.take()
+            merge = absorption(links, node) if links.inner[node] else None
+        elif (merge := peeler.peel()) is None:
+            break
+        if merge:
+            links.apply(merge)
+    _drop_leftover(links)
+
+
+def _drop_leftover(links: Links) -> None:
+    nodes = list(compress(range(len(links.inner)), links.inner))
+    arcs = dict.fromkeys(arc & ~1 for node in nodes for arc in links.around[node].values())
+    if nodes:
+        links.apply(Merge(Rule.LEFTOVER, list(arcs), gone=nodes))
