@@ -13,5 +13,14 @@ def solver_for(request: Request) -> Callable[[Request], Solution]:
     if network.edge_fields.gain or network.maximize or network.separator is not None:
         raise InputError("gains and mixtures are not supported")
     if request.method.name == "min-cost":
-        raise InputError("min-cost is not supported")
+        from pyflow.problems.costs import solve_with_costs
+
+        return solve_with_costs if network.edge_fields.cost else _free
     return solve_plain
+
+
+def _free(request: Request) -> Solution:
+    solution = solve_plain(request)
+    if solution.status == "optimal":
+        solution.cost = 0
+    return solution

@@ -1,0 +1,189 @@
+"""The cheapest maximum flow of a network with costs, and the prices that prove it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pyflow import words
+from pyflow.errors import InputError
+from pyflow.exact import Quantity, scale_down, scale_up, simplify
+from pyflow.limits import MAX_DENOMINATOR_DIGITS
+from pyflow.methods import min_cost
+from pyflow.methods.loops import remove_loops
+from pyflow.narrator import Narrator
+from pyflow.network import Network
+from pyflow.problems.directions import separate_directions, user_walk
+from pyflow.problems.plain import Request, conclude, prepare
+from pyflow.problems.prices import attach_prices, price_labels
+from pyflow.problems.reduce import reduce
+from pyflow.reduction import Reduction
+from pyflow.solution import Loops, Solution
+from pyflow.trace import Recorder, Step
+
+
+def solve_with_costs(request: Request) -> Solution:
+    """The cheapest maximum flow, or the unlimited cycle that makes the cost unbounded."""
+    network = request.network
+    scale = _cost_scale(network)
+    # A cycle through a terminal may pay, so no edge can be set aside.
+    reduction = reduce(network, join=True)
+    graph, narrator = reduction.graph, request.narrator(reduction)
+    if (no_maximum := prepare(reduction, narrator)) is not None:
+        return no_maximum
+    min_cost.run(graph, narrator)
+
+    unlimited = _open_for_cycles(reduction)
+    costs = _arc_costs(reduction, scale)
+    story = _Story(narrator) if narrator else None
+    prices = [0] * len(graph.arcs)
+    for loop, amount in min_cost.cancel_cycles(graph, costs, prices):
+        if unlimited.issuperset(loop):
+            start = graph.heads[loop[0] ^ 1]
+            cycle = user_walk(reduction, loop, reduction.outlets.get(start, start))
+            return Solution("unbounded", cycle=cycle, counts=graph.counts())
+        if story:
+            story.tell_cycle(loop, amount)
+
+    solution = conclude(replace(request, keep_loops=True), reduction, "min-cost")
+    attach_prices(
+        solution, reduction, [scale_down(price - prices[graph.source], scale) for price in prices]
+    )
+    if story:
+        story.tell_prices(solution)
+    flows = reduction.scaled_flows()
+    if not request.keep_loops:
+        solution.loops = _remove_free_loops(reduction, flows, costs, prices, request.recorder)
+    solution.flows = list(map(reduction.quantity, flows))
+    solution.cost = _total_cost(network, solution.flows)
+    return solution
+
+
+def _cost_scale(network: Network) -> int:
+    """What makes every cost whole."""
+    scale, largest = 1, 10**MAX_DENOMINATOR_DIGITS
+    for denominator in {cost.denominator for cost in network.edge_fields.cost.values()}:
+        scale = math.lcm(scale, denominator)
+        if scale >= largest:
+            raise InputError(
+                f"the common denominator of the costs passes {MAX_DENOMINATOR_DIGITS} digits; "
+                "write them as decimals",
+                field="cost",
+            )
+    return scale
+
+
+def _open_for_cycles(reduction: Reduction) -> set[int]:
+    """Restore what a maximum flow has no use for but a cycle may. Returns the unlimited arcs."""
+    network, graph = reduction.network, reduction.graph
+    fields = network.edge_fields
+    separate_directions(reduction, (edge for edge in fields.reverse if edge in fields.cost))
+    for edge in network.self_loops:
+        if fields.cost.get(edge, 0) < 0:
+            if isinstance(most := network.capacities[edge], float):
+                reduction.unlimited_arcs.append(2 * edge)
+            else:
+                spare = scale_up(most, reduction.scale) - reduction.floors.get(edge, 0)
+                graph.capacity[2 * edge] = graph.room[2 * edge] = spare
+    # No basis puts more on an arc than all the capacities together, so with this much more an
+    # unlimited arc fills only on a cycle where every arc is unlimited.
+    more = 4 * sum(graph.capacity) + 1
+    for arc in reduction.unlimited_arcs:
+        graph.capacity[arc] += more
+        graph.room[arc] += more
+    return set(reduction.unlimited_arcs)
+
+
+def _arc_costs(reduction: Reduction, scale: int) -> list[int]:
+    """The whole cost of each arc. Taking flow back refunds it."""
+    costs = [0] * len(reduction.graph.heads)
+    for edge, cost in reduction.network.edge_fields.cost.items():
+        costs[2 * edge] = scale_up(cost, scale)
+    for twin, edge in reduction.twins.items():
+        costs[2 * twin] = costs[2 * edge]
+    costs[1::2] = [-cost for cost in costs[::2]]
+    return costs
+
+
+def _remove_free_loops(
+    reduction: Reduction,
+    flows: list[int],
+    costs: Sequence[int],
+    prices: Sequence[int],
+    recorder: Recorder | None,
+) -> Loops:
+    """Take off the loops that cost nothing. A loop with an edge that beats its prices pays."""
+    network = reduction.network
+    paying = {}
+    for edge, flow in enumerate(flows):
+        tail, head = network.ends(edge)[:: -1 if flow < 0 else 1]
+        if costs[2 * edge] != prices[reduction.outlet(head)] - prices[reduction.outlet(tail)]:
+            paying[edge], flows[edge] = flow, reduction.floors.get(edge, 0)
+    loops = remove_loops(network, flows, reduction.scale, recorder)
+    for edge, flow in paying.items():
+        flows[edge] = flow
+    return loops
+
+
+def _total_cost(network: Network, flows: Sequence[Quantity]) -> Quantity:
+    return simplify(sum(cost * abs(flows[edge]) for edge, cost in network.edge_fields.cost.items()))
+
+
+class _Story:
+    """Tells the cycles, keeping the cost of the flows that the user sees."""
+
+    def __init__(self, narrator: Narrator) -> None:
+        self.narrator = narrator
+        self.network = narrator.reduction.network
+        self.flows = list(map(narrator.reduction.quantity, narrator.reduction.scaled_flows()))
+        self.total = _total_cost(self.network, self.flows)
+        text = f"No path has room left: this maximum flow costs {words.figure(self.total)}."
+        narrator.tell(Step("cost", text, line=1))
+
+    def __bool__(self) -> bool:
+        return bool(self.narrator)
+
+    def tell_cycle(self, loop: list[int], amount: int) -> None:
+        narrator, network, before = self.narrator, self.network, self.total
+        reduction, costs = narrator.reduction, network.edge_fields.cost
+        raised: list[tuple[str, Quantity]] = []
+        lowered: list[tuple[str, Quantity]] = []
+        for edge, sign in narrator.path(loop).edges:
+            old = self.flows[edge]
+            self.flows[edge] += sign * reduction.quantity(amount)
+            growth = abs(self.flows[edge]) - abs(old)
+            self.total += growth * costs.get(edge, 0)
+            (raised if growth > 0 else lowered).append(
+                (network.edge_name(edge), costs.get(edge, 0))
+            )
+        size = narrator.amount(amount)
+        more, less = (words.listed([name for name, _ in part], 4) for part in (raised, lowered))
+        if raised and lowered:
+            move = f"Move {size} from {less} to {more}"
+        else:
+            move = f"Add {size} to {more}" if raised else f"Take {size} off {less}"
+        text = (
+            f"{move}, which takes the cost from {words.figure(before)} "
+            f"to {words.figure(self.total)}."
+        )
+        detail = [
+            f"{verb} a unit: {_sum_of([cost for _, cost in part])}"
+            for verb, part in (("paid", raised), ("refunded", lowered))
+            if part
+        ]
+        narrator.tell_push(Step("cheapen", text, line=2, detail=detail), loop, amount)
+
+    def tell_prices(self, solution: Solution) -> None:
+        text = (
+            "No cycle with room has a negative cost, as these prices show: no edge with room "
+            "costs less than the rise in price along it, and no edge in use costs more."
+        )
+        labels = price_labels(self.network, solution)
+        self.narrator.tell(Step("prices", text, line=3, labels=labels))
+
+
+def _sum_of(costs: list[Quantity]) -> str:
+    total = words.figure(simplify(sum(costs)))
+    if len(costs) == 1:
+        return total
+    terms = " + ".join(map(words.figure, costs[:8])).replace("+ -", "− ")
+    return f"{terms}{' + …' if costs[8:] else ''} = {total}"

@@ -1,0 +1,41 @@
+"""What costs and gains both need of a reduction: one edge for each way that flow can go."""
+
+from collections.abc import Iterable
+
+from pyflow.reduction import Reduction
+from pyflow.solution import Walk
+
+
+def separate_directions(reduction: Reduction, edges: Iterable[int]) -> None:
+    """Give the way back along each of these two-way edges an edge of its own, with its flow.
+
+    The reduction must have joined terminals, for only then are the graph's lists its own.
+    """
+    graph, network = reduction.graph, reduction.network
+    heads, capacity, room = graph.heads, graph.capacity, graph.room
+    done = {*reduction.twins.values(), *network.self_loops}
+    moved: dict[int, int] = {}
+    for edge in edges:
+        if edge in done:
+            continue
+        back, twin = 2 * edge + 1, len(heads)
+        flow = max(graph.flow(back), 0)
+        heads += (heads[back], heads[back ^ 1])
+        capacity += (capacity[back], 0)
+        room += (capacity[back] - flow, flow)
+        graph.arcs[heads[twin ^ 1]].append(twin)
+        graph.arcs[heads[twin]].append(twin ^ 1)
+        room[back] -= capacity[back] - flow
+        room[back ^ 1] -= flow
+        capacity[back] = 0
+        reduction.twins[twin >> 1] = edge
+        moved[back] = twin
+    reduction.unlimited_arcs = [moved.get(arc, arc) for arc in reduction.unlimited_arcs]
+
+
+def user_walk(reduction: Reduction, arcs: Iterable[int], start: int) -> Walk:
+    """The user's nodes and edges along these arcs, which leave the user's node `start`."""
+    network = reduction.network
+    own = [arc for arc in map(reduction.user_arc, arcs) if arc is not None]
+    nodes = [start, *(network.heads[arc] for arc in own)]
+    return Walk([network.ids[node] for node in nodes], [arc >> 1 for arc in own])
