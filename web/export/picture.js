@@ -6,6 +6,7 @@ import { arrange } from "../graph/layout/index.js";
 import { modelOf } from "../graph/model.js";
 import { partOf } from "../graph/part.js";
 import { bestProjection } from "../graph/projection.js";
+import { ROOM_AROUND_LABELS } from "../graph/scene/detail.js";
 import { sceneBounds } from "../graph/scene/measure.js";
 import { LAYERS } from "../graph/scene/shapes.js";
 import { titleOf } from "../state/document.js";
@@ -34,8 +35,9 @@ export function* studioFor({ document, solution, view, layout }) {
   const sheet = { frame, part, arrangement };
   const projection = bestProjection(sheet, SLIDE);
   const { w, h } = projection.extent(sheet);
+  const least = Math.max(projection.comfortable, projection.labelWidth + ROOM_AROUND_LABELS);
   const spreads = new Set(
-    SPREADS.map((times) => Math.min(times * projection.comfortable, LONGEST_SIDE / Math.max(w, h))),
+    SPREADS.map((times) => Math.min(times * least, LONGEST_SIDE / Math.max(w, h))),
   );
 
   return (step) => {

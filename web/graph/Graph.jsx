@@ -53,6 +53,7 @@ export function Graph(props) {
   const { nodes, edges } = modelOf(props.document);
   const size = `${plural(nodes.length, "node")} and ${plural(edges.length, "edge")}`;
   const sheet = editor?.drawing.sheet;
+  const scene = editor?.drawing.scene;
   const hovered = sheet && editor.hovered && describe(sheet.frame, editor.hovered);
   return (
     <div class="graph" onPointerLeave={() => editor?.set({ hovered: null })}>
@@ -83,13 +84,13 @@ export function Graph(props) {
       </p>
       {editor && !sheet && <p class="graph-notice">Arranging {size}…</p>}
       {sheet?.part.notice && <p class="graph-notice">{sheet.part.notice}</p>}
-      {sheet && <Overlays editor={editor} frame={sheet.frame} />}
+      {scene && <Overlays editor={editor} scene={scene} />}
     </div>
   );
 }
 
-/** @param {{editor: Editor, frame: import("./frame.js").Frame}} props */
-function Overlays({ editor, frame }) {
+/** @param {{editor: Editor, scene: import("./scene/scene.js").Scene}} props */
+function Overlays({ editor, scene }) {
   const { editable, selection, connecting, typing } = editor;
   return (
     <>
@@ -98,7 +99,7 @@ function Overlays({ editor, frame }) {
         {editable && (selection || connecting) ? (
           <PartBar editor={editor} />
         ) : (
-          <Legend frame={frame} />
+          <Legend scene={scene} />
         )}
         <ViewBar editor={editor} />
       </div>

@@ -1,12 +1,16 @@
 // A key to whatever the drawing shows at this moment, and to nothing else.
 
-/** @import { Frame } from "./frame.js" */
+import { fallsShort } from "./scene/looks.js";
 
-/** @param {Frame} frame @returns {[unknown, string, string][]} Whether it shows, its swatch, its meaning. */
-function entries(frame) {
+/** @import { Scene } from "./scene/scene.js" */
+
+/** @param {Scene} scene @returns {[unknown, string, string][]} Whether it shows, its swatch, its meaning. */
+function entries({ frame, items }) {
   const { subject, replay, cut, model } = frame;
   const residual = subject.view === "residual";
   const flows = frame.flow(0) !== null;
+  const bottleneck = cut.nodes.size > 0 || (!residual && cut.edges.size > 0);
+  const short = cut.manyMet && [...model.sinks].some((sink) => fallsShort(frame, sink));
   const imbalances = [...(replay?.excess.values() ?? [])];
   const helpers = [...(replay?.visible.edges ?? [])].map(
     ([edge, shown]) => shown && frame.helperEdges[edge - model.edges.length]?.kind,
@@ -20,8 +24,10 @@ function entries(frame) {
       flows ? "flow/capacity" : "capacity",
     ],
     [!residual && flows, "full", "full"],
-    [cut.nodes.size > 0 || (!residual && cut.edges.size > 0), "cut", "bottleneck"],
-    [cut.side.size > 0, "side", "source’s side"],
+    [frame.infeasible, "stuck", "cannot all be balanced"],
+    [!frame.infeasible && bottleneck, "cut", "bottleneck"],
+    [short, "short", "demand not met"],
+    [items.has("side"), "side", "source’s side"],
     [imbalances.some((amount) => amount !== "0" && amount[0] !== "-"), "excess", "excess"],
     [imbalances.some((amount) => amount[0] === "-"), "deficit", "deficit"],
     [helpers.includes("ghost"), "ghost", "ghost edge"],
@@ -30,11 +36,11 @@ function entries(frame) {
   ];
 }
 
-/** @param {{frame: Frame}} props */
-export function Legend({ frame }) {
+/** @param {{scene: Scene}} props */
+export function Legend({ scene }) {
   return (
     <ul class="graph-legend" aria-hidden="true">
-      {entries(frame).map(
+      {entries(scene).map(
         ([shown, swatch, meaning]) =>
           Boolean(shown) && (
             <li key={swatch} data-swatch={swatch}>

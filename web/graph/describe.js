@@ -29,7 +29,7 @@ function nodeFacts(frame, node) {
     plural(frame.model.incident[node].length, "edge"),
     excess && `${excess.s < 0 ? "deficit" : "excess"} ${exactText(excess.abs())}`,
     note,
-    cut && "in the bottleneck",
+    cut && !frame.infeasible && "in the bottleneck",
     side && "on the source's side of the cut",
     picked && "picked",
   ];

@@ -2,15 +2,15 @@
 
 import { select } from "d3-selection";
 import { zoom, zoomIdentity } from "d3-zoom";
+import { fitting, spreadAt } from "./fitting.js";
 import { Frame } from "./frame.js";
-import { clamp, grown, overhang } from "./geometry/plane.js";
+import { clamp, overhang } from "./geometry/plane.js";
 import { arrange } from "./layout/index.js";
 import { inSlices } from "./layout/slices.js";
 import { modelOf } from "./model.js";
-import { Painter } from "./painter.js";
+import { Painter, prefersStillness } from "./painter.js";
 import { partOf } from "./part.js";
 import { bestProjection } from "./projection.js";
-import { sceneBounds } from "./scene/measure.js";
 
 /** @import { Point } from "./geometry/plane.js" */
 /** @import { Arrangement } from "./layout/index.js" */
@@ -19,11 +19,10 @@ import { sceneBounds } from "./scene/measure.js";
 /** @import { GraphProps } from "./props.js" */
 /** @import { Scene } from "./scene/scene.js" */
 
-/** Text and nodes are drawn between these multiples of their natural size. */
-const MAGNIFIED = { least: 0.9, most: 1.45, mostWhenLarge: 2.4 };
-/** Room for the legend and the buttons. */
-const FOOT = 44;
-const MOST_MEASURED = 400;
+/** Room for the legend and the buttons, and for a notice. */
+const [FOOT, HEAD] = [46, 30];
+const GLIDE = { duration: 280, easing: "ease-in-out" };
+const MOST_GLIDED = 400;
 
 export class Drawing {
   /** @type {GraphProps | null} */
@@ -44,6 +43,7 @@ export class Drawing {
   /** @type {{part: Part, layout: GraphProps["layout"], abandon: () => void} | null} */
   #laying = null;
   #outliers = "";
+  #magnified = { least: 1, most: 1 };
   #zoom;
 
   /** @param {SVGSVGElement} svg @param {SVGGElement} root @param {() => void} changed */
@@ -135,8 +135,8 @@ export class Drawing {
     if (same("solution", "step", "view", "selection", "highlight", "decorations", "large")) return;
     if (!same("solution")) sheet.frame = this.#newFrame();
     const touched = sheet.frame.show(props);
-    if (!same("large") || (this.fitted && sheet.frame.outliers !== this.#outliers))
-      return this.fit();
+    if (!same("large")) return this.fit();
+    if (this.fitted && sheet.frame.outliers !== this.#outliers) return this.glide(() => this.fit());
     if (!same("solution") || !scene) return this.#redraw();
     this.painter.paint(scene.items, scene.update(touched), !same("step"));
     this.changed();
@@ -156,54 +156,39 @@ export class Drawing {
     const { sheet, size } = this;
     if (!sheet || !size.w) return;
     const margin = clamp(size.w / 25 - 12, 3, 36);
-    const room = { w: size.w - 2 * margin, h: Math.max(size.h / 2, size.h - FOOT - margin) };
+    const top = sheet.part.notice ? HEAD : margin / 2;
+    const h = Math.max(size.h / 2, size.h - FOOT - top - margin / 2);
+    const room = { w: size.w - 2 * margin, h };
     const projection = (this.projection = bestProjection(sheet, room));
+    const { k, centre, magnified } = fitting(sheet, projection, room, Boolean(this.props?.large));
     this.fitted = true;
     this.#outliers = sheet.frame.outliers;
-    const extent = projection.extent(sheet);
-    const largest = this.#mostMagnified() * projection.comfortable * 1.3;
-    const fitting = (/** @type {number} */ dx, /** @type {number} */ dy) =>
-      Math.min(
-        largest,
-        Math.max(room.w - dx, room.w / 3) / extent.w,
-        Math.max(room.h - dy, room.h / 3) / extent.h,
-      );
-    let k = fitting(48, 48);
-    let centre = { x: extent.x, y: extent.y };
-    // What sticks out beyond the nodes is known only once it is drawn.
-    for (let pass = 0; pass < 2 && sheet.part.edges.length <= MOST_MEASURED; pass++) {
-      const spread = this.#spreadAt(k);
-      const scene = projection.scene(sheet, spread);
-      scene.update(null);
-      const drawn = sceneBounds(scene);
-      const badges = grown(
-        { ...extent, w: extent.w * spread, h: extent.h * spread },
-        scene.detail.radius * 2.4,
-      );
-      centre = { x: drawn.x / spread, y: drawn.y / spread };
-      const beyond = (/** @type {number} */ reach, /** @type {number} */ nodes) =>
-        (reach / spread - nodes) * k;
-      k = fitting(beyond(drawn.w + 8, extent.w), beyond(Math.max(drawn.h, badges.h), extent.h));
-    }
+    this.#magnified = magnified;
     this.#zoom.scaleExtent([k / 6, Math.max(k, projection.comfortable) * 8]);
-    this.spread = this.#spreadAt(k);
-    this.#moveCamera(k, size.w / 2 - k * centre.x, margin / 2 + room.h / 2 - k * centre.y);
+    this.spread = spreadAt(k, projection, magnified);
+    this.#moveCamera(k, size.w / 2 - k * centre.x, top + h / 2 - k * centre.y);
     this.#redraw();
   }
 
-  #mostMagnified() {
-    return this.props?.large ? MAGNIFIED.mostWhenLarge : MAGNIFIED.most;
+  /** Let the eye follow a jump of the camera. @param {() => void} jump */
+  glide(jump) {
+    const { k, x, y } = this.camera;
+    jump();
+    if (prefersStillness() || (this.scene?.size ?? Infinity) > MOST_GLIDED) return;
+    const transform = `translate(${x}px, ${y}px) scale(${k / this.spread})`;
+    this.root.animate([{ transform }, { transform: this.#transform("px") }], GLIDE);
   }
 
-  /** @param {number} k Pixels between neighbouring nodes. */
-  #spreadAt(k) {
-    const least = MAGNIFIED.least * (this.props?.large && this.size.w > 700 ? 1.3 : 1);
-    return k / clamp(k / (this.projection?.comfortable ?? k), least, this.#mostMagnified());
+  /** @param {string} unit */
+  #transform(unit) {
+    const { x, y } = this.camera;
+    return `translate(${x}${unit}, ${y}${unit}) scale(${this.magnification})`;
   }
 
   /** After a zoom, draw again at the level of detail that now suits. */
   #refocus() {
-    const spread = this.#spreadAt(this.camera.k);
+    if (!this.projection) return;
+    const spread = spreadAt(this.camera.k, this.projection, this.#magnified);
     if (Math.abs(Math.log(spread / this.spread)) < 0.05) return;
     this.spread = spread;
     this.#redraw();
@@ -211,15 +196,22 @@ export class Drawing {
 
   #redraw() {
     if (!this.sheet || !this.projection) return;
-    this.scene = this.projection.scene(this.sheet, this.spread);
+    this.scene = this.projection.scene(this.sheet, this.spread, this.#fittedView());
     this.scene.update(null);
     this.painter.paint(this.scene.items);
     this.#aim();
   }
 
+  /** The part of the scene on the screen, while that is meant to be all of it. */
+  #fittedView() {
+    if (!this.fitted) return undefined;
+    const [w, h] = [this.size.w, this.size.h - FOOT];
+    const centre = this.toScene({ x: w / 2, y: h / 2 });
+    return { ...centre, w: (w - 2) / this.magnification, h: (h - 2) / this.magnification };
+  }
+
   #aim() {
-    const { x, y } = this.camera;
-    this.root.setAttribute("transform", `translate(${x} ${y}) scale(${this.magnification})`);
+    this.root.setAttribute("transform", this.#transform(""));
     this.changed();
   }
 

@@ -7,6 +7,8 @@ import { Replay } from "./replay.js";
 /** @import { Decorations, Highlight, Subject } from "./props.js" */
 /** @import { Touched } from "./replay.js" */
 
+const MOST_DEMANDS_MARKED = 6;
+
 /** Nodes go by the model's numbers, and the trace's helpers follow the document's own. */
 export class Frame {
   /** @type {Partial<Subject>} */
@@ -111,6 +113,11 @@ export class Frame {
     if (proof !== this.cut.proof) this.cut = markCut(proof, this.model.numberOf);
   }
 
+  /** The marked nodes are a set that no flow can balance, not a cut. */
+  get infeasible() {
+    return this.cut.proof !== null && this.cut.proof === this.solution?.infeasible;
+  }
+
   /** Null while there is no flow to show. @param {number} edge */
   flow(edge) {
     const given = this.subject.decorations?.flows;
@@ -168,11 +175,14 @@ export class Frame {
  * @param {(id: string) => number} numberOf
  */
 function markCut(proof, numberOf) {
-  const limits = [proof?.nodes ?? [], proof?.supplies ?? [], proof?.demands ?? []].flat();
+  const { nodes = [], supplies = [], demands = [], source_side: side = [] } = proof ?? {};
+  // Where nearly every demand is met, as in a power grid, those that are not are the news.
+  const manyMet = demands.length > MOST_DEMANDS_MARKED;
   return {
     proof,
     edges: new Set(proof?.edges),
-    nodes: new Set(limits.map(numberOf)),
-    side: new Set(proof?.source_side?.map(numberOf)),
+    nodes: new Set([...nodes, ...supplies, ...(manyMet ? [] : demands)].map(numberOf)),
+    side: new Set(side.map(numberOf)),
+    manyMet,
   };
 }

@@ -14,7 +14,7 @@ const MOST_FADED = 120;
 const append = (tag, parent) =>
   parent.appendChild(document.createElementNS("http://www.w3.org/2000/svg", tag));
 
-const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 export class Painter {
   /** @type {Map<string, {group: SVGElement, shapes: Painted[], data: Item["data"]}>} */
@@ -53,7 +53,9 @@ export class Painter {
   /** @param {string} key @param {Item} item */
   #draw(key, { layer, shapes, data }) {
     const old = this.#painted.get(key);
-    const group = old?.group ?? append("g", /** @type {SVGElement} */ (this.#layers.get(layer)));
+    const parent = /** @type {SVGElement} */ (this.#layers.get(layer));
+    const group = old?.group ?? append("g", parent);
+    if (group.parentNode !== parent) parent.append(group);
     if (data) setAttributes(group, data, old?.data ?? {}, "data-");
     const painted = shapes.map((shape, index) => {
       const next = svgElement(shape, (colour) => `var(--${colour})`);

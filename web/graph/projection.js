@@ -2,7 +2,7 @@
 // A left-to-right diagram may also be stretched or stood upright to suit the screen; a map never is.
 
 import { Frame } from "./frame.js";
-import { boundsOf, clamp, nearestGaps } from "./geometry/plane.js";
+import { boundsOf, clamp, nearestGaps, separate } from "./geometry/plane.js";
 import { placeHelpers } from "./layout/helpers.js";
 import { SPACING } from "./layout/outline.js";
 import { detailAt, FULL_RADIUS } from "./scene/detail.js";
@@ -11,7 +11,7 @@ import { sizeNode } from "./scene/nodes.js";
 import { Scene } from "./scene/scene.js";
 import { arcTags } from "./scene/tags.js";
 
-/** @import { Point } from "./geometry/plane.js" */
+/** @import { Box, Point } from "./geometry/plane.js" */
 /** @import { Arrangement } from "./layout/index.js" */
 /** @import { Part } from "./part.js" */
 
@@ -19,25 +19,23 @@ import { arcTags } from "./scene/tags.js";
 /** @typedef {{w: number, h: number}} Size */
 
 const SMALL = 60;
-const STRETCHES = [1.2, 1, 1.45, 0.85, 1.75, 0.7];
+const MOST_SEPARATED = 150;
+const STRETCHES = [1.2, 1, 1.45, 0.85, 1.75, 0.7, 2.2, 0.58, 2.8];
+const STRETCHES_OF_LARGE = [1, 1.25, 0.8];
 
 export class Projection {
-  /** @param {Sheet} sheet @param {{upright: boolean, stretch: number}} shape */
-  constructor(sheet, { upright, stretch }) {
-    const places = [...sheet.arrangement.places.values()];
-    const gaps = nearestGaps(places);
-    const typical = gaps[gaps.length >> 1] ?? SPACING;
-    const unit = places.length <= SMALL ? Math.max(gaps[0] ?? SPACING, typical * 0.6) : typical;
-    this.origin = boundsOf(places);
+  /** @param {Sheet} sheet @param {{unit: number, upright: boolean, stretch: number}} shape */
+  constructor(sheet, { unit, upright, stretch }) {
+    this.origin = boundsOf(sheet.arrangement.places.values());
     this.upright = upright;
     this.unitX = unit / Math.max(1, stretch);
     this.unitY = unit * Math.min(1, stretch);
     const bodies = this.#bodies(sheet);
     /** The least spread at which nodes can hold their names. */
     this.namesNeed = spreadFor(bodies, 13, 24, 22);
-    const label = widestLabel(sheet);
+    this.labelWidth = widestLabel(sheet);
     /** The spread at which nothing feels crowded. */
-    this.comfortable = Math.max(112, spreadFor(bodies, FULL_RADIUS, label + 50, 68));
+    this.comfortable = Math.max(112, spreadFor(bodies, FULL_RADIUS, this.labelWidth + 50, 68));
   }
 
   /** @param {Sheet} sheet */
@@ -78,10 +76,15 @@ export class Projection {
     return points;
   }
 
-  /** A scene not yet drawn. @param {Sheet} sheet @param {number} spread */
-  scene(sheet, spread) {
-    const detail = detailAt(spread, this.namesNeed, sheet.part.edges.length);
-    return new Scene(sheet.frame, sheet.part, this.points(sheet, spread), detail);
+  /** A scene not yet drawn. @param {Sheet} sheet @param {number} spread @param {Box} [view] */
+  scene(sheet, spread, view) {
+    const detail = detailAt(spread, this, sheet.part.edges.length);
+    const points = this.points(sheet, spread);
+    // On a map, two junctions may be closer than their discs are wide.
+    if (sheet.part.nodes.length <= MOST_SEPARATED) {
+      separate([...points.values()].slice(0, sheet.part.nodes.length), detail.radius * 2.9);
+    }
+    return new Scene(sheet.frame, sheet.part, points, detail, view);
   }
 
   /** The box around the nodes on show. @param {Sheet} sheet */
@@ -122,26 +125,42 @@ function spreadFor(nodes, radius, across, down) {
   return spread;
 }
 
-/** The projection that draws `sheet` largest in `room`. @param {Sheet} sheet @param {Size} room */
+/** The distance between neighbouring nodes, in the document's units. @param {Point[]} places */
+function unitOf(places) {
+  const gaps = nearestGaps(places);
+  const typical = gaps[gaps.length >> 1] ?? SPACING;
+  return places.length <= SMALL ? Math.max(gaps[0] ?? SPACING, typical * 0.6) : typical;
+}
+
+/**
+ * The projection that draws `sheet` largest in `room`. It ignores a trace's helpers, so that the
+ * network keeps its shape from step to step.
+ * @param {Sheet} sheet @param {Size} room
+ */
 export function bestProjection(sheet, room) {
+  const { automatic, places } = sheet.arrangement;
   const small = sheet.part.nodes.length <= SMALL;
-  const diagram = sheet.arrangement.automatic || (small && runsRightwards(sheet));
-  const stretches = diagram && small ? STRETCHES : [1];
+  const diagram = automatic || (small && runsRightwards(sheet));
+  const stretches = diagram ? (small ? STRETCHES : STRETCHES_OF_LARGE) : [1];
   const turns = diagram && room.w < room.h * 1.25 ? [false, true] : [false];
-  let best = { projection: /** @type {Projection | null} */ (null), score: 0 };
-  for (const upright of turns) {
-    for (const stretch of stretches) {
-      const projection = new Projection(sheet, { upright, stretch });
-      const { w, h } = projection.extent(sheet);
-      const size = Math.min(
-        room.w / (w * projection.comfortable + 70),
-        room.h / (h * projection.comfortable + 90),
-      );
-      const score = Math.min(size, 1.4) * (upright ? 0.9 : 1);
-      if (!best.projection || score > best.score * 1.04) best = { projection, score };
-    }
-  }
-  return /** @type {Projection} */ (best.projection);
+  const unit = unitOf([...places.values()]);
+  const rated = turns.flatMap((upright) =>
+    stretches.map((stretch) => {
+      const projection = new Projection(sheet, { unit, upright, stretch });
+      return { projection, score: merit(projection, room) * (upright ? 0.9 : 1) };
+    }),
+  );
+  // The earlier ones distort less, so a later one must be clearly better.
+  return rated.reduce((best, next) => (next.score > best.score * 1.03 ? next : best)).projection;
+}
+
+/** Large type counts most. Where it is cramped, so does putting spare room to use. @param {Projection} projection @param {Size} room */
+function merit({ origin, upright, unitX, unitY, comfortable }, room) {
+  const [w, h] = upright ? [origin.h, origin.w] : [origin.w, origin.h];
+  const across = room.w / ((w / unitX) * comfortable + 70);
+  const down = room.h / ((h / unitY) * comfortable + 90);
+  const size = Math.min(across, down);
+  return size >= 1.4 ? 1.4 : size * (size / Math.max(across, down)) ** (0.3 * (1 - size / 1.4));
 }
 
 /** Whether every source is at the far left and every sink at the far right. @param {Sheet} sheet */

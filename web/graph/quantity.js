@@ -44,13 +44,15 @@ export function magnitude(value) {
   return log(String(value.n)) - log(String(value.d));
 }
 
-/** Exact while that is short, otherwise three digits after "≈". @param {Fraction} value */
+/** Exact while that is short, otherwise a few digits after "≈". @param {Fraction} value */
 export function brief(value) {
   const size = value.abs();
   const sign = value.s < 0 ? "−" : "";
   const exact = exactText(size);
   if (exact.length <= LONGEST_IN_FULL) return sign + exact;
-  const shift = Math.floor(magnitude(size) + 1e-9) - 2;
+  const power = Math.floor(magnitude(size) + 1e-9);
+  if (power >= 2 && power < 5) return `≈${sign}${size.round().n}`;
+  const shift = power - 2;
   const unit = new Fraction(10).pow(shift);
   const digits = size.div(unit).round();
   return `${digits.mul(unit).equals(size) ? "" : "≈"}${sign}${scaled(Number(digits.n), shift)}`;
@@ -77,5 +79,5 @@ export const signed = (value) => (value.s < 0 ? brief(value) : brief(value).repl
 /** "3/5", or "1/3 of 5" where a slash would be ambiguous. @param {string} part @param {string} whole */
 export function outOf(part, whole) {
   const text = (part + whole).includes("/") ? `${part} of ${whole}` : `${part}/${whole}`;
-  return text.includes("≈") ? `≈${text.replaceAll("≈", "")}` : text;
+  return part.startsWith("≈") ? `≈${text.replaceAll("≈", "")}` : text;
 }

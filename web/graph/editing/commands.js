@@ -38,6 +38,9 @@ const onEdge = (act) => (editor) => {
   return editor.editable && edge !== undefined && (() => act(editor, edge));
 };
 
+/** @param {(drawing: Editor["drawing"]) => void} move @returns {Command["action"]} */
+const onCamera = (move) => (editor) => () => editor.drawing.glide(() => move(editor.drawing));
+
 /** @param {"source" | "sink"} role @param {string} label @param {string} key @returns {Command} */
 const roleCommand = (role, label, key) => ({
   label,
@@ -95,19 +98,19 @@ export const VIEW_COMMANDS = [
     label: "Zoom out",
     keys: ["-"],
     icon: "M5 10h10",
-    action: (editor) => () => editor.drawing.zoomBy(1 / ZOOM_STEP),
+    action: onCamera((drawing) => drawing.zoomBy(1 / ZOOM_STEP)),
   },
   {
     label: "Zoom in",
     keys: ["+", "="],
     icon: "M5 10h10M10 5v10",
-    action: (editor) => () => editor.drawing.zoomBy(ZOOM_STEP),
+    action: onCamera((drawing) => drawing.zoomBy(ZOOM_STEP)),
   },
   {
     label: "Fit to view",
     keys: ["0"],
     icon: "M3 7V4h4M13 4h4v3M17 13v3h-4M7 16H3v-3M7.5 8h5v4h-5Z",
-    action: (editor) => () => editor.drawing.fit(),
+    action: onCamera((drawing) => drawing.fit()),
   },
 ];
 

@@ -9,7 +9,7 @@ import { bearing, grown, offset, overhang } from "./plane.js";
 /** @import { Box } from "./plane.js" */
 
 /** @typedef {{w: number, h: number}} Size */
-/** @typedef {Box & {cost: number}} Spot */
+/** @typedef {Box & {cost: number, beside?: boolean}} Spot */
 
 const GAP = 1.5;
 const ALONG = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1];
@@ -21,9 +21,10 @@ export class Placer {
   /** @type {Grid<Box & {owner: string, weight: number}>} Lines, better left uncovered. */
   #wires = new Grid();
 
-  /** @param {Box} frame Labels would rather stay inside it. */
-  constructor(frame) {
+  /** @param {Box} frame Labels would rather stay inside it. @param {Box} [view] And far rather in this. */
+  constructor(frame, view) {
     this.frame = frame;
+    this.view = view;
   }
 
   /** @param {string} owner @param {Curve} curve @param {Box[]} marks Arrowheads and the like. */
@@ -36,7 +37,7 @@ export class Placer {
   /**
    * @param {Iterable<Spot>} spots Cheapest first.
    * @param {string} owner The one line that the label may cover for nothing.
-   * @returns {Box | null}
+   * @returns {Spot | null}
    */
   place(spots, owner) {
     let best = null;
@@ -45,6 +46,7 @@ export class Placer {
       if (spot.cost >= least) break;
       if (this.taken.overlapping(grown(spot, GAP)).length > 0) continue;
       let cost = spot.cost + overhang(spot, this.frame) / 2;
+      if (this.view) cost += overhang(spot, this.view) * 20;
       for (const wire of this.#wires.overlapping(spot)) {
         if (wire.owner !== owner) cost += wire.weight * 1.5;
       }
@@ -57,20 +59,20 @@ export class Placer {
 
 /**
  * Spots on a curve, then beside it.
- * @param {Curve} curve @param {Size} size @param {boolean} thorough
+ * @param {Curve} curve @param {Size} size @param {boolean} beside
  * @returns {Generator<Spot>}
  */
-export function* spotsAlong(curve, { w, h }, thorough) {
-  const along = thorough ? ALONG : ALONG.slice(0, 5);
+export function* spotsAlong(curve, { w, h }, beside) {
+  const along = beside ? ALONG : ALONG.slice(0, 5);
   for (const [rank, t] of along.entries()) yield { ...pointAt(curve, t), w, h, cost: rank * 0.5 };
-  if (!thorough) return;
+  if (!beside) return;
   for (const [ring, gap] of [2, 9].entries()) {
     for (const [rank, t] of along.entries()) {
       const way = headingAt(curve, t);
       const aside = (Math.abs(way.y) * w + Math.abs(way.x) * h) / 2 + gap;
       for (const side of way.x < 0 ? [1, -1] : [-1, 1]) {
         const cost = 6 + ring * 8 + rank * 0.5;
-        yield { ...offset(pointAt(curve, t), way, 0, side * aside), w, h, cost };
+        yield { ...offset(pointAt(curve, t), way, 0, side * aside), w, h, cost, beside: true };
       }
     }
   }

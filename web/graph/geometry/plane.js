@@ -87,6 +87,23 @@ export const turn = (a, b, c) => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x 
 export const cross = (a, b, c, d) =>
   turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
 
+/** Nudge points until they are about `gap` apart. Changes them in place. @param {Point[]} points @param {number} gap */
+export function separate(points, gap) {
+  for (let pass = 0, crowded = true; crowded && pass < 12; pass++) {
+    crowded = false;
+    for (let i = 0; i < points.length; i++) {
+      for (let j = 0; j < i; j++) {
+        const lack = gap - distance(points[i], points[j]);
+        if (lack < gap / 50) continue;
+        const way = heading(points[j], points[i]);
+        Object.assign(points[i], offset(points[i], way, lack / 2));
+        Object.assign(points[j], offset(points[j], way, -lack / 2));
+        crowded = true;
+      }
+    }
+  }
+}
+
 /** Each point's distance to its nearest distinct neighbour, least first. @param {Point[]} points */
 export function nearestGaps(points) {
   const { w, h } = boundsOf(points);

@@ -1,23 +1,35 @@
-// Edges as springs and nodes as charges, by d3-force.
+// Edges as springs and nodes as discs that may not overlap, by d3-force.
 
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
 import { bearing, centroid, offset } from "../geometry/plane.js";
-import { spread } from "./outline.js";
+import { stressLayout } from "./stress.js";
 
 /** @import { Point } from "../geometry/plane.js" */
 /** @import { Outline } from "./outline.js" */
 
+/** @typedef {import("d3-force").Simulation<Point, undefined>} Simulation */
+
 /** The length of an edge that d3's forces are tuned for. */
 const LINK = 40;
-const GOLDEN_ANGLE = 2.39996;
+/** Nodes 1 apart that fill a disc lie this far from its centre, per root of their number. */
+const PACKED_RADIUS = 0.4;
+/** Drawn in a little, so that crowded places open up and empty ones close. */
+const TIGHTENED = 0.85;
 
 /** @param {Outline} outline @returns {Generator<void, Point[]>} */
 export function* forceLayout(outline) {
-  const points = yield* relax(outline, unfolded(outline), []);
-  return levelled(outline, points);
+  const shape = levelled(outline, yield* stressLayout(outline));
+  const radius = Math.sqrt(shape.reduce((sum, { x, y }) => sum + x * x + y * y, 0) / outline.count);
+  const scale = Math.max(TIGHTENED, (PACKED_RADIUS * Math.sqrt(outline.count)) / (radius || 1));
+  const homes = shape.map(({ x, y }) => ({ x: x * scale * LINK, y: y * scale * LINK }));
+  const simulation = forceSimulation(homes.map((home) => ({ ...home })))
+    .force("x", forceX((_, node) => homes[node].x).strength(0.2))
+    .force("y", forceY((_, node) => homes[node].y).strength(0.2));
+  return yield* settle(simulation, outline.count > 1000 ? 30 : 100);
 }
 
 /**
+ * Let the nodes that are not pinned find their places among those that are.
  * @param {Outline} outline @param {Point[]} start @param {boolean[]} pinned
  * @returns {Generator<void, Point[]>}
  */
@@ -27,46 +39,26 @@ export function* relax({ count, pairs }, start, pinned) {
     return pinned[node] ? { x, y, fx: x, fy: y } : { x, y };
   });
   const links = pairs.map(({ from, to }) => ({ source: from, target: to }));
-  const ticks = count > 1000 ? 90 : 300;
   const centre = centroid(nodes);
-  const simulation = forceSimulation(nodes)
-    .stop()
-    .alphaDecay(1 - 0.005 ** (1 / ticks))
+  const simulation = forceSimulation(/** @type {Point[]} */ (nodes))
     .force("springs", forceLink(links).distance(LINK).iterations(3))
-    .force(
-      "charges",
-      forceManyBody()
-        .strength(pinned.length > 0 ? -30 : -110)
-        .theta(1.1),
-    )
-    .force("room", forceCollide(LINK * 0.48))
+    .force("charges", forceManyBody().strength(-30).theta(1.1))
     .force("x", forceX(centre.x).strength(0.015))
     .force("y", forceY(centre.y).strength(0.035));
+  return yield* settle(simulation, count > 1000 ? 90 : 300);
+}
+
+/** @param {Simulation} simulation @param {number} ticks @returns {Generator<void, Point[]>} */
+function* settle(simulation, ticks) {
+  simulation
+    .stop()
+    .alphaDecay(1 - 0.005 ** (1 / ticks))
+    .force("room", forceCollide(LINK * 0.48));
   for (let tick = 0; tick < ticks; tick++) {
     yield;
     simulation.tick();
   }
-  return nodes.map(({ x, y }) => ({ x: x / LINK, y: y / LINK }));
-}
-
-/**
- * Springs cannot undo a fold, so nodes start where their distances from four far corners put them.
- * @param {Outline} outline
- */
-function unfolded({ count, neighbours, sources }) {
-  const from = (/** @type {number[]} */ nodes) =>
-    spread(neighbours, new Map(nodes.map((node) => [node, 0])));
-  const furthest = (/** @type {number[]} */ nodes) => [...from(nodes).keys()].at(-1) ?? 0;
-  const east = furthest([sources[0] ?? 0]);
-  const west = furthest([east]);
-  const north = furthest([east, west]);
-  const south = furthest([east, west, north]);
-  const [e, w, n, s] = [east, west, north, south].map((corner) => from([corner]));
-  return Array.from({ length: count }, (_, node) => {
-    const hops = (/** @type {Map<number, number>} */ table) => table.get(node) ?? 0;
-    const place = { x: (hops(w) - hops(e)) / 2, y: (hops(n) - hops(s)) / 2 };
-    return offset(place, bearing(node * GOLDEN_ANGLE), e.has(node) ? 0.2 : Math.sqrt(node));
-  });
+  return simulation.nodes().map(({ x, y }) => ({ x: x / LINK, y: y / LINK }));
 }
 
 /** Turned so that its long axis is level, with the sources on the left. @param {Outline} outline @param {Point[]} points */

@@ -18,7 +18,8 @@ export function placeHelpers(frame, edges, points, upright) {
   const segment = (/** @type {number[]} */ ends) => ends.flatMap((end) => points.get(end) ?? []);
   const segments =
     edges.length > MOST_WEIGHED ? [] : edges.map((edge) => segment(frame.ends(edge)));
-  const beyond = 0.7 + Math.min(w, h) * 0.04;
+  // Their names make them wider than tall.
+  const beyond = (upright ? 1.2 : 0.75) + Math.min(w, h) * 0.04;
   frame.helperNodes.forEach(({ side }, helper) => {
     const node = frame.model.nodes.length + helper;
     const sign = side === "source" ? -1 : 1;

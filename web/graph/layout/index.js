@@ -18,6 +18,9 @@ import { outlineOf, SPACING } from "./outline.js";
  * @property {boolean} automatic None of the places is the document's.
  */
 
+/** Of pairs that are joined both ways. */
+const MESH_SHARE = 1 / 3;
+
 /** @type {WeakMap<Part, Map<string, Arrangement>>} */
 const arrangements = new WeakMap();
 /** @type {WeakSet<object>} */
@@ -74,11 +77,10 @@ function* complete(outline, given, name) {
 
 /** Layers mean little in a mesh of two-way links, or with terminals all over. @param {Outline} outline */
 function hasDirection({ count, pairs, sources, sinks, depths }) {
-  if (depths || count <= 16) return true;
-  return (
-    pairs.filter((pair) => pair.twoWay).length < pairs.length / 2 &&
-    sources.length + sinks.length > 0
-  );
+  const terminals = sources.length + sinks.length;
+  const mesh = pairs.filter((pair) => pair.twoWay).length > pairs.length * MESH_SHARE;
+  if (count <= 16) return !(mesh && count > 6 && terminals > count / 2);
+  return !mesh && (terminals > 0 || Boolean(depths));
 }
 
 /** Of nodes that share coordinates, only the first keeps them. @param {Partial<Point>[]} nodes */

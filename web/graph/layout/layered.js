@@ -34,18 +34,29 @@ export function* layeredLayout(outline) {
 
 /** Each node's column: its distance from a source. @param {Outline} outline */
 function rankNodes({ count, successors, neighbours, sources, sinks }) {
-  const hops = spread(successors, new Map(sources.map((node) => [node, 0])));
-  spread(neighbours, hops);
+  const ranks = spread(successors, new Map(sources.map((node) => [node, 0])));
+  for (const sink of sinks) ranks.delete(sink);
+  const first = sources.length > 0 ? 1 : 0;
+  const last = Math.max(first - 1, ...ranks.values()) + 1;
+  for (const sink of sinks) ranks.set(sink, last);
+  // A node that no source reaches stands just before what it feeds, or else just after its feeder.
+  const extend = (/** @type {Map<number, number>} */ known) => {
+    for (const [node, rank] of known) {
+      const fed = new Set(successors[node]);
+      for (const other of neighbours[node]) {
+        if (!known.has(other)) known.set(other, Math.max(first, rank + (fed.has(other) ? 1 : -1)));
+      }
+    }
+    return known;
+  };
+  extend(ranks);
   for (let node = 0; node < count; node++) {
-    if (hops.has(node)) continue;
-    const island = spread(neighbours, new Map([[node, sources.length > 0 ? 1 : 0]]));
-    for (const [other, distance] of island) hops.set(other, distance);
+    if (ranks.has(node)) continue;
+    for (const [other, rank] of extend(new Map([[node, first]]))) ranks.set(other, rank);
   }
-  const ranks = Array.from({ length: count }, (_, node) => hops.get(node) ?? 0);
-  for (const sink of sinks) ranks[sink] = 0;
-  const last = Math.max(...ranks) + 1;
-  for (const sink of sinks) ranks[sink] = last;
-  return ranks;
+  for (const sink of sinks) ranks.delete(sink);
+  const end = Math.max(0, ...ranks.values()) + 1;
+  return Array.from({ length: count }, (_, node) => ranks.get(node) ?? end);
 }
 
 /**

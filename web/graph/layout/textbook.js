@@ -3,6 +3,7 @@
 // simulated annealing moves nodes between columns and half rows under one measure of untidiness.
 
 import { cross, distanceToSegment } from "../geometry/plane.js";
+import { seeded } from "./seeded.js";
 
 /** @import { Point } from "../geometry/plane.js" */
 /** @import { Outline, Pair } from "./outline.js" */
@@ -29,8 +30,14 @@ export function* textbookLayout(outline, layers) {
   const fewest = Math.max(2, Math.min(depth, square + 1));
   const random = seeded();
   let best = { points: layers, cost: Infinity };
-  for (const last of [depth, fewest, fewest, fewest + 1, fewest + 1, fewest + 2]) {
+  // Where every edge leads to the next column, as in a matching, the columns have a meaning.
+  const strict = outline.pairs.every(({ from, to }) => layers[to].x - layers[from].x === 1);
+  const tries = strict
+    ? [depth, depth, depth]
+    : [depth, fewest, fewest, fewest + 1, fewest + 1, fewest + 2];
+  for (const last of tries) {
     const board = new Board(outline, layers, Math.max(2, last));
+    if (strict) board.keepColumns();
     // The layers themselves may be hard to beat, so the first try only polishes them.
     yield* anneal(board, random, best.cost === Infinity ? 4 * COLD : HOT);
     const cost = board.total() + COST.column * last;
@@ -69,6 +76,8 @@ function* anneal(board, random, hot) {
 }
 
 class Board {
+  #offCentre = COST.offCentre;
+
   /** @param {Outline} outline @param {Point[]} layers @param {number} last The sinks' column. */
   constructor({ pairs, sources, sinks }, layers, last) {
     this.pairs = pairs;
@@ -86,6 +95,11 @@ class Board {
     });
   }
 
+  keepColumns() {
+    this.ranges = this.points.map(({ x }) => [x, x]);
+    this.#offCentre = COST.terminalOffCentre;
+  }
+
   /** @param {number} node @param {number} column */
   allows(node, column) {
     return this.ranges[node][0] <= column && column <= this.ranges[node][1];
@@ -99,7 +113,7 @@ class Board {
   costAt(node) {
     const { points, pairs } = this;
     const at = points[node];
-    let cost = at.y * at.y * (this.terminals.has(node) ? COST.terminalOffCentre : COST.offCentre);
+    let cost = at.y * at.y * (this.terminals.has(node) ? COST.terminalOffCentre : this.#offCentre);
     for (let other = 0; other < points.length; other++) {
       const { x, y } = points[other];
       if (other !== node && x === at.x && Math.abs(y - at.y) < 1) cost += COST.crowding;
@@ -134,10 +148,4 @@ class Board {
 function grazing(point, a, b) {
   if ((point.x - a.x) * (point.x - b.x) > 0) return 0;
   return COST.edgeOverNode * Math.max(0, 1 - distanceToSegment(point, a, b) / 0.55);
-}
-
-/** Park and Miller's generator: one network always gets one drawing. */
-function seeded() {
-  let state = 48271;
-  return () => (state = (state * 48271) % 2147483647) / 2147483647;
 }

@@ -7,31 +7,28 @@ import { clamp } from "../geometry/plane.js";
 export const RANK = { idle: 0, duty: 1, busy: 2, name: 3, vital: 4 };
 
 export const FULL_RADIUS = 17;
+/** With this much more spread than a label is wide, no label is thinned out. */
+export const ROOM_AROUND_LABELS = 70;
 const NEVER_THINNED = 50;
+/** With less room than this, many nodes are dots, so that their edges can be seen. */
+const DOTS_BELOW = 35;
 
 /** @typedef {ReturnType<typeof detailAt>} Detail */
 
 /**
  * @param {number} spread The distance between neighbouring nodes, in the drawing's units.
- * @param {number} namesNeed The least spread at which nodes can hold their names.
+ * @param {{namesNeed: number, labelWidth: number}} needs The least spread at which nodes can hold
+ *   their names, and the width of an edge's label.
  * @param {number} edges How many are drawn.
  */
-export function detailAt(spread, namesNeed, edges) {
+export function detailAt(spread, { namesNeed, labelWidth }, edges) {
   const few = edges <= NEVER_THINNED;
-  const leastRank =
-    spread >= (few ? 36 : 96)
-      ? RANK.idle
-      : spread >= 44
-        ? RANK.busy
-        : spread >= 22
-          ? RANK.name
-          : RANK.vital;
+  const roomy = labelWidth + ROOM_AROUND_LABELS;
+  const spreadByRank = few ? [36, 36, 36, 22, 0] : [roomy, 80, 40 + labelWidth * 0.45, 35, 0];
+  const leastRank = spreadByRank.findIndex((needed) => spread >= needed);
+  const disc = few ? Math.max(spread * 0.25, Math.min(12, spread * 0.3)) : spread * 0.24;
   return {
-    radius: clamp(
-      spread * (spread < 40 ? 0.3 : 0.25),
-      Math.min(12, Math.max(1.5, spread * 0.3)),
-      FULL_RADIUS,
-    ),
+    radius: clamp(few || spread >= DOTS_BELOW ? disc : spread * 0.17, 1.2, FULL_RADIUS),
     namesInside: spread >= Math.max(namesNeed, 40),
     /** Scales lines and arrowheads. */
     stroke: clamp(spread / 125, 0.16, 1) ** 0.75,
@@ -39,5 +36,7 @@ export function detailAt(spread, namesNeed, edges) {
     lane: clamp(spread * 0.3, 2, 30),
     detours: spread >= 22,
     leastRank,
+    /** Among many edges, a label beside its own could be taken for another's. */
+    labelsBeside: few || spread >= roomy,
   };
 }

@@ -7,10 +7,11 @@ import { curve, figure } from "./shapes.js";
 /** @import { Curve } from "../geometry/curve.js" */
 /** @import { Body, Box, Point } from "../geometry/plane.js" */
 /** @import { Arc } from "./looks.js" */
-/** @import { Colour, Paint, Shape } from "./shapes.js" */
+/** @import { Colour, Item, Paint, Shape } from "./shapes.js" */
 
 /** @type {Record<Arc["kind"], Colour>} */
 const INKS = { pipe: "pipe", residual: "ghost", undo: "flow", ghost: "ghost", merged: "text" };
+const LEAST_TWO_HEADED = 0.62;
 
 /**
  * @param {Arc} arc @param {Curve} route From centre to centre.
@@ -18,43 +19,57 @@ const INKS = { pipe: "pipe", residual: "ghost", undo: "flow", ghost: "ghost", me
  */
 export function drawArc(arc, route, from, to, scale) {
   const thin = arc.kind === "ghost" || arc.closed || arc.failed;
-  const width = Math.max(0.7, (thin ? 1.8 : 2.4 + 6.6 * arc.weight) * scale);
+  const fill = arc.failed ? 0 : (arc.fill ?? 0);
+  // However far out the view is, the flow and the cut stay in sight.
+  const least = arc.cut ? 2.4 : fill ? 1.5 : 0.7;
+  const width = Math.max(least, (thin ? 1.8 : 2.4 + 6.6 * arc.weight) * scale);
   const head = { length: 7.5 * scale + width * 0.65, half: 3.4 * scale + width * 0.5 };
   const gap = 2.5 * scale;
   const [start, end] = [leaving(route, 0, from, gap), leaving(route, 1, to, gap)];
-  const neck = leaving(route, 1, to, gap + head.length);
-  const nape = arc.twoWay ? leaving(route, 0, from, gap + head.length) : 0;
+  // On short edges, two heads would leave no shaft: only the flow's own is kept.
+  const plain = arc.twoWay && scale < LEAST_TWO_HEADED;
+  const [ahead, behind] = plain ? [fill > 0, fill < 0] : [true, Boolean(arc.twoWay)];
+  const neck = ahead ? leaving(route, 1, to, gap + head.length) : 1;
+  const nape = behind ? leaving(route, 0, from, gap + head.length) : 0;
   const shaft = piece(route, nape, neck);
   const visible = piece(route, start, end);
 
-  const fill = arc.failed ? 0 : (arc.fill ?? 0);
   const ink = arc.failed ? "danger" : INKS[arc.kind];
   const flowing = arc.cut ? "cut" : "flow";
-  const idle = ink === "pipe" ? (arc.cut ? "cut" : "border-strong") : ink;
+  const idle = ink === "pipe" ? (arc.cut && !fill ? "cut" : "border-strong") : ink;
   const broken = thin || arc.kind === "undo";
   const dash = broken ? [width + 3 * scale, width + 4.5 * scale] : undefined;
   /** @type {Shape[]} */
   const shapes = [curve(shaft, { stroke: ink, width, dash })];
-  shapes.push(arrowhead(pointAt(route, end), shaft[3], head, fill > 0 ? flowing : idle));
-  if (arc.twoWay) shapes.push(arrowhead(visible[0], shaft[0], head, fill < 0 ? flowing : idle));
+  if (ahead) shapes.push(arrowhead(visible[3], shaft[3], head, fill > 0 ? flowing : idle));
+  if (behind) shapes.push(arrowhead(visible[0], shaft[0], head, fill < 0 ? flowing : idle));
   if (fill) shapes.push(curve(shaft, { stroke: flowing, width: coreWidth(width, Math.abs(fill)) }));
 
-  const open = piece(route, arc.twoWay ? nape : start, neck);
-  const marks = (arc.twoWay ? [neck, nape] : [neck]).map((t, back) =>
-    square(pointAt(route, (t + (back ? start : end)) / 2), head.length),
+  const open = piece(route, Math.max(nape, start), Math.min(neck, end));
+  const marks = [ahead && neck + end, behind && nape + start].flatMap((sum) =>
+    sum ? square(pointAt(route, sum / 2), head.length) : [],
   );
   const along = (/** @type {number} */ length) => Math.min(0.3, length / lengthOf(open));
   if (arc.cut || arc.failed) {
-    const t = along(19 * scale + 2);
+    const inset = along(Math.min(19, lengthOf(open) / 6) * scale + 2);
+    const t = fill < 0 ? 1 - inset : inset;
     shapes.push(...(arc.failed ? crossOut : cutMark)(open, t, width / 2 + 3 + 4 * scale, scale));
     marks.push(square(pointAt(open, t), 16 * scale));
   }
   if (arc.lit) shapes.push(...chevrons(open, along(13 * scale), arc.lit, width, scale));
-  return { shapes, glows: glowsOf(arc, visible, width, scale), open, marks };
+  const glows = glowsOf(arc, visible, width, scale);
+  return { shapes, glows, open, marks, layer: layerOf(arc) };
+}
+
+/** Where edges cross, the one with more to say is on top. @param {Arc} arc @returns {Item["layer"]} */
+function layerOf({ cut, failed, fill, lit, kind }) {
+  if (cut || failed) return "cut-edges";
+  return fill || lit !== undefined || kind !== "pipe" ? "edges" : "idle-edges";
 }
 
 /** A trickle stays visible, and only a full pipe hides its wall. @param {number} width @param {number} share */
-const coreWidth = (width, share) => (share === 1 ? width : width * (0.16 + 0.56 * share));
+const coreWidth = (width, share) =>
+  share === 1 ? width : Math.max(1.1, width * (0.16 + 0.56 * share));
 
 /** @param {Point} at @param {number} size @returns {Box} */
 const square = ({ x, y }, size) => ({ x, y, w: size, h: size });

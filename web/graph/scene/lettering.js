@@ -1,10 +1,13 @@
 // Which labels are placed, and where. Each belongs to an owner: a node or one arc of an edge.
 
-import { Placer, spotsAlong, spotsAround } from "../geometry/labels.js";
+import { spotsAlong, spotsAround } from "../geometry/labels.js";
+import { RANK } from "./detail.js";
 import { drawTag, TAG_ORDER } from "./tags.js";
 
 /** @import { Curve } from "../geometry/curve.js" */
+/** @import { Placer } from "../geometry/labels.js" */
 /** @import { Body, Box } from "../geometry/plane.js" */
+/** @import { Detail } from "./detail.js" */
 /** @import { Item } from "./shapes.js" */
 /** @import { Tag } from "./tags.js" */
 
@@ -21,23 +24,31 @@ import { drawTag, TAG_ORDER } from "./tags.js";
 
 /** These would rather sit on top; a node's name and duties take its widest opening. */
 const ON_TOP = ["excess", "note", "delta"];
+/** In an overview, the few labels that show may cover nodes no taller than this. */
+const SPECK = 10;
 
 export class Lettering {
   /** @type {Map<string, Map<string, Box>>} Each owner's tags, by name. */
   spots = new Map();
   /** Labels that were wanted but found no room. */
   dropped = 0;
+  /** Those, and edges' labels that had to leave their line. */
+  misplaced = 0;
   #placer;
 
-  /** @param {Box} frame @param {boolean} thorough Try more spots, and keep off other lines. */
-  constructor(frame, thorough) {
+  /**
+   * @param {Placer} placer @param {Detail} detail
+   * @param {boolean} thorough Try more spots, and keep off other lines.
+   */
+  constructor(placer, detail, thorough) {
+    this.#placer = placer;
+    this.detail = detail;
     this.thorough = thorough;
-    this.#placer = new Placer(frame);
   }
 
   /** Keep labels off a node or a line. @param {Owner} owner */
   avoid({ key, body, line, marks = [] }) {
-    if (body) this.#placer.taken.add(body);
+    if (body && body.h > SPECK) this.#placer.taken.add(body);
     if (line && this.thorough) this.#placer.addWire(key, line, marks);
   }
 
@@ -64,8 +75,10 @@ export class Lettering {
       );
       if (!spot) {
         this.dropped++;
+        this.misplaced++;
         continue;
       }
+      if (spot.beside) this.misplaced++;
       this.spots.set(owner.key, (this.spots.get(owner.key) ?? new Map()).set(tag.name, spot));
       const data = { ...owner.data, label: tag.name };
       items.set(`${owner.key} ${tag.name}`, { layer: "labels", shapes: drawTag(tag, spot), data });
@@ -77,7 +90,8 @@ export class Lettering {
   #spotsFor({ key, line, body, opening = 0 }, tag) {
     const anchor = body ?? this.spots.get(key)?.get("amount");
     const angle = ON_TOP.includes(tag.name) ? -Math.PI / 2 : opening;
-    if (anchor) return spotsAround(anchor, tag, angle, this.thorough);
-    return line && tag.name !== "delta" ? spotsAlong(line, tag, this.thorough) : [];
+    const eager = tag.rank === RANK.vital || (this.thorough && this.detail.labelsBeside);
+    if (anchor) return spotsAround(anchor, tag, angle, eager && this.detail.detours);
+    return line && tag.name !== "delta" ? spotsAlong(line, tag, eager && this.thorough) : [];
   }
 }

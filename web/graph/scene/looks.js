@@ -30,6 +30,7 @@ import { brief, briefText, magnitude, outOf, parse, signed, ZERO } from "../quan
  */
 
 const LONGEST_NOTE = 26;
+const FEW_TERMINALS = 8;
 
 /** A trace's own words, with long numbers in brief. @param {string} text */
 const briefNote = (text) => shortened(text.replace(/\b\d[\d.]{7,}\b/g, briefText), LONGEST_NOTE);
@@ -43,7 +44,12 @@ function weightOf(model, amount) {
   if (!widest.has(model)) {
     const stride = Math.ceil(model.edges.length / 5000);
     const sample = model.edges.filter((_, edge) => edge % stride === 0);
-    widest.set(model, Math.max(...sample.map((edge) => magnitude(parse(edge.capacity) ?? ZERO))));
+    const sizes = sample
+      .map((edge) => magnitude(parse(edge.capacity) ?? ZERO))
+      .filter(Number.isFinite)
+      .sort((a, b) => a - b);
+    // One huge capacity must not turn every other edge into a hair.
+    widest.set(model, Math.min(sizes.at(-1) ?? 0, (sizes[sizes.length >> 1] ?? 0) + 0.6));
   }
   return amount.n ? Math.min(1, 10 ** ((magnitude(amount) - (widest.get(model) ?? 0)) * 0.6)) : 0;
 }
@@ -150,8 +156,13 @@ export function lookOf(frame, node) {
     helper: Boolean(helper),
     source: model.sources.has(node),
     sink: model.sinks.has(node),
+    landmark: [model.sources, model.sinks].some(
+      (all) => all.has(node) && all.size <= FEW_TERMINALS,
+    ),
     side: frame.cut.side.has(node),
     cut: frame.cut.nodes.has(node),
+    /** It stands out from the many whose demand is met. */
+    short: frame.cut.manyMet && fallsShort(frame, node),
     lit: frame.litNodes.has(node),
     selected: !helper && subject.selection?.node === id,
     picked: decoration?.picked,
@@ -159,6 +170,12 @@ export function lookOf(frame, node) {
     note: note && briefNote(note),
     duties: helper ? [] : dutiesOf(frame, node),
   };
+}
+
+/** @param {Frame} frame @param {number} node */
+export function fallsShort(frame, node) {
+  const demand = frame.model.sinks.has(node) && parse(frame.model.nodes[node].demand);
+  return Boolean(demand && amountAt(frame, node, "sink")?.lt(demand));
 }
 
 /** A node's role and limits in words, a line each. @param {Frame} frame @param {number} node */
@@ -176,6 +193,7 @@ function dutiesOf(frame, node) {
     source && duty("supply", supply, "source"),
     sink && duty("demand", demand, "sink"),
     !source && !sink && duty("limit", capacity, "through"),
+    frame.infeasible && frame.cut.nodes.has(node) && "unbalanced",
     model.network.separator === id && "separator",
     commodity !== undefined && `takes ${commodity}`,
     ...Object.entries(mix ?? {})

@@ -2,6 +2,7 @@
 // a double outline, so that neither rests on colour.
 
 import { textWidth, wrapped } from "../geometry/text.js";
+import { FULL_RADIUS } from "./detail.js";
 import { box, text } from "./shapes.js";
 
 /** @import { Body, Point } from "../geometry/plane.js" */
@@ -10,6 +11,8 @@ import { box, text } from "./shapes.js";
 /** @import { Colour, Shape } from "./shapes.js" */
 
 const LEADING = 1.15;
+/** Nodes that one looks for shrink no further. */
+const LEAST_MARKED_RADIUS = 6;
 
 /**
  * The outline that holds a name, or a bare disc (no `lines`) if there is no room for it.
@@ -32,9 +35,11 @@ export function sizeNode(name, { radius, namesInside }) {
 
 /** @param {NodeLook} look @param {Point} at @param {Detail} detail */
 export function drawNode(look, at, detail) {
-  const { lines, size, ...outline } = sizeNode(look.name, detail);
+  const marked = look.cut || look.short || look.selected || look.landmark;
+  const radius = Math.max(detail.radius, marked ? LEAST_MARKED_RADIUS : 0);
+  const { lines, size, ...outline } = sizeNode(look.name, { ...detail, radius });
   const core = { x: at.x, y: at.y, ...outline };
-  const scale = detail.radius / 17;
+  const scale = radius / FULL_RADIUS;
   const width = Math.max(0.6, 1.7 * scale);
   const rim = look.sink ? 0.6 + 2.8 * scale : 0;
   const stroke = outlineInk(look);
@@ -61,8 +66,9 @@ export function drawNode(look, at, detail) {
 }
 
 /** @param {NodeLook} look @returns {Colour} */
-function outlineInk({ cut, excess, lit, picked, helper, source, sink }) {
+function outlineInk({ cut, short, excess, lit, picked, helper, source, sink }) {
   if (cut) return "cut";
+  if (short) return "warn";
   if (excess) return excess.s < 0 ? "deficit" : "excess";
   if (lit || picked) return "path";
   if (helper) return "ghost";

@@ -2,6 +2,7 @@
 
 import { lengthOf } from "../geometry/curve.js";
 import { Grid } from "../geometry/grid.js";
+import { Placer } from "../geometry/labels.js";
 import { boundsOf, grown } from "../geometry/plane.js";
 import { routeBetween, routeLoops, routeOutside, widestOpening } from "../geometry/routing.js";
 import { drawArc } from "./edges.js";
@@ -13,7 +14,7 @@ import { arcTags, nodeTags } from "./tags.js";
 
 /** @import { Frame } from "../frame.js" */
 /** @import { Curve } from "../geometry/curve.js" */
-/** @import { Body, Point } from "../geometry/plane.js" */
+/** @import { Body, Box, Point } from "../geometry/plane.js" */
 /** @import { Part } from "../part.js" */
 /** @import { Touched } from "../replay.js" */
 /** @import { Detail } from "./detail.js" */
@@ -47,8 +48,10 @@ export class Scene {
    * @param {Frame} frame @param {Part} part
    * @param {Map<number, Point>} points Of the part's nodes and the trace's helpers.
    * @param {Detail} detail
+   * @param {Box} [view] What is on the screen, if labels should keep to it.
    */
-  constructor(frame, part, points, detail) {
+  constructor(frame, part, points, detail, view) {
+    this.view = view;
     this.frame = frame;
     this.points = points;
     this.detail = detail;
@@ -116,17 +119,16 @@ export class Scene {
 
   #drawSide() {
     const { side } = this.frame.cut;
+    // A tint says nothing if it is everywhere, and in an overview it is only haze.
+    if (side.size === this.frame.model.nodes.length || !this.detail.detours) return;
     const bodies = (/** @type {number[]} */ nodes) =>
       nodes.flatMap((node) => this.nodes.get(node)?.body ?? []);
     const outside = [...this.nodes.keys()].filter((node) => !side.has(node));
     const joined = [...new Set(this.bundles.values())]
       .filter(({ a, b, arcs }) => a !== b && arcs.length > 0 && side.has(a) && side.has(b))
       .map(({ a, b }) => /** @type {[Body, Body]} */ (bodies([a, b])));
-    this.#put(
-      "cut",
-      "side",
-      drawSide(bodies([...side]), bodies(outside), joined, this.detail.radius * 0.7),
-    );
+    const shapes = drawSide(bodies([...side]), bodies(outside), joined, this.detail.radius * 0.7);
+    this.#put("side", "side", shapes);
   }
 
   /** @param {Touched} touched @param {number} moved */
@@ -154,7 +156,7 @@ export class Scene {
   #erase(owner) {
     if (!owner) return;
     if (owner.body) this.#obstacles.remove(owner.body);
-    const own = ["glows", "edges", "nodes"].map((layer) => `${owner.key} ${layer}`);
+    const own = [owner.key, `${owner.key} glow`];
     for (const key of [...own, ...this.lettering.release(owner)]) {
       if (this.items.delete(key)) this.#changed.add(key);
     }
@@ -168,7 +170,7 @@ export class Scene {
     const key = `n${node}`;
     const data = look.helper ? { helper: look.name } : { node: look.id };
     this.#put(key, "nodes", shapes, data);
-    this.#put(key, "glows", glows);
+    this.#put(`${key} glow`, "glows", glows);
     const tags = nodeTags(look, named).filter((tag) => tag.rank >= this.detail.leastRank);
     const opening = tags.length > 0 ? widestOpening(body, this.#neighbours(node)) : 0;
     const owner = { key, body, tags, opening, data };
@@ -202,12 +204,12 @@ export class Scene {
       const route = /** @type {Curve} */ (
         backwards(arc) ? routes[lane].toReversed() : routes[lane]
       );
-      const { shapes, glows, open, marks } = drawArc(arc, route, from, to, detail.stroke);
+      const { shapes, glows, open, marks, layer } = drawArc(arc, route, from, to, detail.stroke);
       const key = `e${arc.edge}${arc.direction < 0 ? "r" : ""}`;
       const helper = arc.edge >= frame.model.edges.length;
       const data = helper ? { helper: arc.kind } : { edge: arc.edge, direction: arc.direction };
-      this.#put(key, "edges", shapes, data);
-      this.#put(key, "glows", glows);
+      this.#put(key, layer, shapes, data);
+      this.#put(`${key} glow`, "glows", glows);
       const tags = arcTags(arc).filter((tag) => tag.rank >= detail.leastRank);
       return { key, arc, line: open, marks, tags, data };
     });
@@ -241,17 +243,15 @@ export class Scene {
   }
 
   #newLettering() {
-    return new Lettering(
-      grown(this.extent, LABEL_MARGIN + this.detail.radius),
-      this.size <= THOROUGHLY_LETTERED,
-    );
+    const placer = new Placer(grown(this.extent, LABEL_MARGIN + this.detail.radius), this.view);
+    return new Lettering(placer, this.detail, this.size <= THOROUGHLY_LETTERED);
   }
 
-  /** @param {string} owner @param {Item["layer"]} layer @param {Shape[]} shapes @param {Item["data"]} [data] */
-  #put(owner, layer, shapes, data) {
+  /** @param {string} key @param {Item["layer"]} layer @param {Shape[]} shapes @param {Item["data"]} [data] */
+  #put(key, layer, shapes, data) {
     if (shapes.length === 0) return;
-    this.items.set(`${owner} ${layer}`, { layer, shapes, data });
-    this.#changed.add(`${owner} ${layer}`);
+    this.items.set(key, { layer, shapes, data });
+    this.#changed.add(key);
   }
 
   /** @param {Map<string, Item>} items */

@@ -41,7 +41,15 @@ export const COLOURS = /** @type {const} */ ([
  */
 
 /** From the back to the front. */
-export const LAYERS = /** @type {const} */ (["side", "glows", "edges", "nodes", "labels"]);
+export const LAYERS = /** @type {const} */ ([
+  "side",
+  "glows",
+  "idle-edges",
+  "edges",
+  "cut-edges",
+  "nodes",
+  "labels",
+]);
 
 /**
  * @typedef {object} Item Shapes that are added, changed and removed together.

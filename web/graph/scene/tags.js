@@ -75,16 +75,18 @@ function amountStyle({ failed, cut, fill, lit, kind }) {
 }
 
 /** @param {NodeLook} look @param {boolean} named Its name is inside it. */
-export function nodeTags({ name, duties, excess, note, cut, lit, selected, source, sink }, named) {
+export function nodeTags(look, named) {
+  const { name, duties, excess, note, cut, short, lit, selected } = look;
   const tags = [];
   const bare = duties.length === 1 && /^(source|sink)$/.test(duties[0]);
-  const prominent = cut || selected || (bare && (source || sink));
+  const prominent = cut || short || selected || (bare && look.landmark);
   if (!named) {
     tags.push(tag("name", [shortened(name, 20)], STYLES.name, prominent ? RANK.vital : RANK.name));
   }
   if (duties.length > 0) {
-    const style = cut ? { ...STYLES.cut, size: 11 } : bare ? STYLES.role : STYLES.duty;
-    tags.push(tag("duty", duties, style, prominent ? RANK.vital : RANK.duty));
+    const usual = short ? STYLES.note : bare && named ? STYLES.role : STYLES.duty;
+    const style = cut ? { ...STYLES.cut, size: 11 } : usual;
+    tags.push(tag("duty", duties, style, prominent ? RANK.vital : bare ? RANK.idle : RANK.duty));
   }
   const rank = lit ? RANK.vital : RANK.name;
   if (excess)

@@ -1,0 +1,69 @@
+// How large a network and its type are drawn when all of it is to be seen.
+
+import { Frame } from "./frame.js";
+import { clamp } from "./geometry/plane.js";
+import { sceneBounds } from "./scene/measure.js";
+
+/** @import { Projection, Sheet, Size } from "./projection.js" */
+
+/** @typedef {{least: number, most: number}} Magnified Multiples of the natural size of text and nodes. */
+
+const MAGNIFIED = { least: 0.9, most: 1.6 };
+const ON_A_PROJECTOR = { least: 1.17, most: 2.4 };
+/** Type shrinks by these factors in turn before a small network gives up a label. */
+const SHRINKINGS = [1, 0.92, 0.85];
+const MOST_SHRUNK = 50;
+const MOST_MEASURED = 400;
+
+/**
+ * The distance between neighbouring nodes in the scene's units.
+ * @param {number} k That distance in pixels. @param {Projection} projection @param {Magnified} magnified
+ */
+export const spreadAt = (k, { comfortable }, { least, most }) =>
+  k / clamp(k / comfortable, least, most);
+
+/** @param {Sheet} sheet @param {Projection} projection @param {Size} room @param {boolean} large */
+export function fitting(sheet, projection, room, large) {
+  const { least, most } = large && room.w > 700 ? ON_A_PROJECTOR : MAGNIFIED;
+  // With no answer on it, so that the type keeps its size when one arrives.
+  const bare = { ...sheet, frame: new Frame(sheet.frame.model, null) };
+  const roomy = (/** @type {number} */ factor) => {
+    const magnified = { least: least * factor, most };
+    const { k } = framing(bare, projection, room, magnified);
+    return drawn(bare, projection, spreadAt(k, projection, magnified)).lettering.misplaced === 0;
+  };
+  const small = sheet.part.edges.length <= MOST_SHRUNK;
+  const factor = small ? (SHRINKINGS.slice(0, -1).find(roomy) ?? Math.min(...SHRINKINGS)) : 1;
+  const magnified = { least: least * factor, most };
+  return { ...framing(sheet, projection, room, magnified), magnified };
+}
+
+/** @param {Sheet} sheet @param {Projection} projection @param {number} spread */
+function drawn(sheet, projection, spread) {
+  const scene = projection.scene(sheet, spread);
+  scene.update(null);
+  return scene;
+}
+
+/** @param {Sheet} sheet @param {Projection} projection @param {Size} room @param {Magnified} magnified */
+function framing(sheet, projection, room, magnified) {
+  const extent = projection.extent(sheet);
+  const leaving = (/** @type {number} */ dx, /** @type {number} */ dy) =>
+    Math.min(
+      magnified.most * projection.comfortable * 1.3,
+      Math.max(room.w - dx, room.w / 3) / extent.w,
+      Math.max(room.h - dy, room.h / 3) / extent.h,
+    );
+  let k = leaving(48, 48);
+  let centre = { x: extent.x, y: extent.y };
+  // What sticks out beyond the nodes is known only once it is drawn.
+  for (let pass = 0; pass < 2 && sheet.part.edges.length <= MOST_MEASURED; pass++) {
+    const spread = spreadAt(k, projection, magnified);
+    const scene = drawn(sheet, projection, spread);
+    const { x, y, w, h } = sceneBounds(scene);
+    const withBadges = Math.max(h, extent.h * spread + scene.detail.radius * 4.8);
+    centre = { x: x / spread, y: y / spread };
+    k = leaving(((w + 8) / spread - extent.w) * k, (withBadges / spread - extent.h) * k);
+  }
+  return { k, centre };
+}
