@@ -50,4 +50,17 @@ export const PANELS = [
     wide: true,
     Component: lazy(() => import("./table/Tables.jsx")),
   },
+  {
+    name: "compare",
+    title: "Compare",
+    icon: "compare",
+    wide: true,
+    Component: lazy(() => import("./compare/Compare.jsx")),
+  },
+  {
+    name: "practice",
+    title: "Practise",
+    icon: "practice",
+    Component: lazy(() => import("./practice/Practice.jsx")),
+  },
 ];

@@ -1,0 +1,1 @@
+"""For the classroom: methods measured against each other, and exercises that judge each move."""

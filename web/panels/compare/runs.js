@@ -1,0 +1,78 @@
+// Measures the methods one at a time, so that rows arrive as they are ready and any can be stopped.
+
+import { computed, signal } from "@preact/signals";
+import { engine } from "../../engine/index.js";
+import { methods } from "../../state/catalogue.js";
+import { messageOf, wasFault, wasStopped } from "../../state/messages.js";
+import { TRACE_EDGES } from "../../state/solving.js";
+import { problem } from "../../state/store.js";
+
+/** @import { Network, Quantity, Solution } from "../../state/types.js" */
+
+/** On larger networks the slowest methods take long, so measuring waits to be asked. */
+export const AT_ONCE_EDGES = 2000;
+
+/**
+ * @typedef {object} Measures A reply of `teaching.measure`.
+ * @property {string} method The one that ran.
+ * @property {Solution["status"]} status
+ * @property {Quantity | null} value
+ * @property {number | null} steps
+ * @property {boolean} folded There were more steps than a trace holds.
+ * @property {number | null} traversals
+ * @property {number} seconds
+ * @property {Quantity | null} loop_flow
+ *
+ * @typedef {{measures?: Measures, refusal?: string, stopped?: boolean}} Outcome
+ * @typedef {Outcome & {name: string, title: string}} Run
+ */
+
+const kept = signal(
+  /** @type {{network: Network, outcomes: Record<string, Outcome>} | null} */ (null),
+);
+
+/** Every method, with what is known of it on the document as it stands. */
+export const runs = computed(() => {
+  const outcomes = kept.value?.network === problem.value ? kept.value.outcomes : {};
+  return methods.map(({ name, title }) => /** @type {Run} */ ({ name, title, ...outcomes[name] }));
+});
+
+export const running = signal(/** @type {{name: string, stop: () => void} | null} */ (null));
+
+/** @param {Run} run */
+export const isUnmeasured = (run) => !run.measures && !run.refusal;
+
+/** @param {Network} network @param {string} name @param {Outcome} outcome */
+function keep(network, name, outcome) {
+  if (network !== problem.peek()) return;
+  const before = kept.peek();
+  const outcomes = before?.network === network ? before.outcomes : {};
+  kept.value = { network, outcomes: { ...outcomes, [name]: outcome } };
+}
+
+/** Measure each method that has no figures yet. One that was stopped goes last. */
+export async function measureRest() {
+  running.peek()?.stop();
+  const network = problem.peek();
+  const trace = network.edges.length <= TRACE_EDGES;
+  const controller = new AbortController();
+  const stop = () => controller.abort();
+  const waiting = runs.peek().filter(isUnmeasured);
+  waiting.sort((a, b) => Number(a.stopped ?? false) - Number(b.stopped ?? false));
+  for (const { name } of waiting) {
+    running.value = { name, stop };
+    try {
+      const request = { network, method: name, trace };
+      const measures = await engine.call("teaching.measure", request, {
+        signal: controller.signal,
+      });
+      keep(network, name, { measures });
+    } catch (cause) {
+      const stopped = wasStopped(cause) || wasFault(cause);
+      keep(network, name, stopped ? { stopped } : { refusal: messageOf(cause) });
+      if (stopped) break;
+    }
+    if (controller.signal.aborted) break;
+  }
+  if (running.peek()?.stop === stop) running.value = null;
+}

@@ -1,0 +1,96 @@
+// The stage during an exercise: the learner's own flow, with the answer out of sight.
+
+import { useMemo } from "preact/hooks";
+import { Graph } from "../../graph/Graph.jsx";
+import { network } from "../../state/store.js";
+import { documentKey, layout, mode, view } from "../../state/view.js";
+import { Segmented, SelectField } from "../../ui/fields.jsx";
+import { formatQuantity } from "../../ui/numbers.js";
+import { EXERCISES, act, chooseExercise, exercise } from "./attempt.js";
+
+/** @import { Decorations, GraphProps } from "../../graph/props.js" */
+/** @import { Position } from "./attempt.js" */
+
+const VIEWS = /** @type {const} */ ([
+  ["flow", "Flow"],
+  ["residual", "Residual"],
+]);
+
+/** @type {GraphProps["onPick"]} */
+const pick = (part) => act({ type: "pick", ...part });
+
+/** @param {Position} position @returns {Decorations} */
+function decorationsOf({ flows, cut, excess = [], stand_ins = [], feedback }) {
+  /** @type {Required<Decorations>} */
+  const shown = {
+    flows,
+    cut: cut ?? null,
+    nodes: new Map(excess.map(([id, amount]) => [id, { excess: amount }])),
+    edges: new Map(stand_ins.map(([edge, capacity]) => [edge, { capacity }])),
+  };
+  for (const id of feedback?.nodes ?? []) {
+    shown.nodes.set(id, { ...shown.nodes.get(id), picked: true });
+  }
+  const note = feedback?.kind === "mistake" ? "!" : "try";
+  for (const [edge] of feedback?.edges ?? []) {
+    shown.edges.set(edge, { ...shown.edges.get(edge), picked: true, note });
+  }
+  return shown;
+}
+
+/** @param {{position?: Position}} props */
+export function Board({ position }) {
+  const decorations = useMemo(() => position && decorationsOf(position), [position]);
+  const shown = view.value === "residual" ? "residual" : "flow";
+  const { unit } = network.value;
+  return (
+    <>
+      <div class="stage-head practice-head">
+        <div class="headline">
+          <span class="headline-label">{position?.figure.label}</span>
+          {position && (
+            <div class="headline-row">
+              <span
+                class="headline-value"
+                data-testid="practice-figure"
+                data-value={position.figure.value}
+              >
+                {formatQuantity(position.figure.value)}
+              </span>
+              {unit && <span class="headline-unit">{unit}</span>}
+            </div>
+          )}
+        </div>
+        <SelectField
+          label="Exercise"
+          value={exercise.value.name}
+          options={EXERCISES.map(({ name, title }) => [name, title])}
+          onChange={chooseExercise}
+        />
+        <div class="stage-options field">
+          <span aria-hidden="true">View</span>
+          <Segmented
+            label="View"
+            value={shown}
+            options={VIEWS}
+            onChange={(name) => (view.value = name)}
+          />
+        </div>
+      </div>
+      <div class="drawing">
+        <Graph
+          document={network.value}
+          documentKey={documentKey.value}
+          layout={layout.value}
+          view={shown}
+          decorations={decorations}
+          highlight={position?.path}
+          onPick={pick}
+          large={mode.value === "present"}
+          label="Exercise"
+          testId="graph"
+        />
+      </div>
+    </>
+  );
+}
