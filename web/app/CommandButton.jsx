@@ -5,11 +5,11 @@ import { shortcutText } from "./keyboard.js";
 /** @import { Command } from "./commands.js" */
 
 /**
- * A button for a command. Its label is always its name, even where only the icon shows.
+ * A button for a command. It keeps its name even where only the icon shows.
  * @param {{command: Command, look?: string} & Omit<ButtonHTMLAttributes, "command">} props `look` holds classes.
  */
 export function CommandButton({ command, look = "quiet", ...rest }) {
-  const { label, icon, keys, run, enabled } = command;
+  const { label, short = label, icon, keys, run, enabled } = command;
   return (
     <button
       type="button"
@@ -20,7 +20,7 @@ export function CommandButton({ command, look = "quiet", ...rest }) {
       {...rest}
     >
       {icon && <Icon name={icon} />}
-      <span class={look.includes("square") ? "visually-hidden" : "button-label"}>{label}</span>
+      <span class={look.includes("square") ? "visually-hidden" : "button-label"}>{short}</span>
     </button>
   );
 }

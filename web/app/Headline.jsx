@@ -48,6 +48,11 @@ export function Headline() {
             of which <b>{formatQuantity(wanted)}</b> {maximize}
           </span>
         )}
+        {answer?.cost && (
+          <span class="headline-unit">
+            at a cost of <b>{formatQuantity(answer.cost)}</b>
+          </span>
+        )}
         {answer && (
           <span class="badge good" title="An independent check of this answer has passed.">
             <Icon name="check" /> Checked

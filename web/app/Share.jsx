@@ -1,6 +1,6 @@
 // Puts a link in the address bar and on the clipboard, and says how far it will travel.
 
-import { useSignal } from "@preact/signals";
+import { effect, useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { titleOf } from "../state/document.js";
 import { MAIL_CHARACTERS, encodeLink } from "../state/link.js";
@@ -102,10 +102,13 @@ function SharePopover() {
       if (address) copyText(text);
     });
   }, [kind.value]);
-  // The link describes the network as it was, so an edit takes it away.
+  // The link describes the page as it was, so an edit or a step takes it away.
   useEffect(() => {
-    const shared = network.peek();
-    return network.subscribe((now) => now !== shared && (sharing.value = false));
+    const showing = () => [network.value, method.value, playback.wanted.value, view.value];
+    const shared = showing();
+    return effect(() => {
+      if (showing().some((now, at) => now !== shared[at])) sharing.value = false;
+    });
   }, []);
 
   const { address, text = "" } = made.value ?? {};

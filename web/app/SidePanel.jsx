@@ -1,4 +1,4 @@
-import { useSignalEffect } from "@preact/signals";
+import { useSignal, useSignalEffect } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { PANELS } from "../panels/index.js";
 import { playback } from "../state/solving.js";
@@ -6,7 +6,7 @@ import { documentKey, mode, panel } from "../state/view.js";
 import { IconButton } from "../ui/Icon.jsx";
 import { Boundary } from "./Boundary.jsx";
 import { CommandButton } from "./CommandButton.jsx";
-import { PANEL_COMMANDS } from "./commands.js";
+import { PAGE, PANEL_COMMANDS } from "./commands.js";
 
 export function PanelTabs() {
   return (
@@ -18,6 +18,7 @@ export function PanelTabs() {
           aria-pressed={panel.value === command.name}
         />
       ))}
+      <CommandButton command={{ ...PAGE.help, short: "Help" }} look="quiet panel-tabs-help" />
     </nav>
   );
 }
@@ -44,16 +45,29 @@ function close() {
 
 export function SidePanel() {
   useFollowPlayer();
+  // The panel that has been drawn up over the stage, which only a phone offers.
+  const raised = useSignal("");
   const open = PANELS.find(({ name }) => name === panel.value);
-  if (!open) return null;
+  if (!open || mode.value === "embed") return null;
   const { name, title, Component, wide } = open;
+  const isTall = raised.value === name;
   return (
-    <section class="side-panel" data-panel={name} data-wide={wide} aria-labelledby="panel-title">
+    <section
+      class="side-panel"
+      data-panel={name}
+      data-wide={wide}
+      data-tall={isTall}
+      aria-labelledby="panel-title"
+    >
       <div class="side-panel-head">
         <h2 id="panel-title">{title}</h2>
-        {mode.value !== "embed" && (
-          <IconButton icon="close" label="Close the panel" onClick={close} />
-        )}
+        <IconButton
+          icon="chevron"
+          class="button quiet square side-panel-grow"
+          label={isTall ? "Shrink the panel" : "Enlarge the panel"}
+          onClick={() => (raised.value = isTall ? "" : name)}
+        />
+        <IconButton icon="close" label="Close the panel" onClick={close} />
       </div>
       <div key={name} class="side-panel-body stack" tabIndex={0}>
         <Boundary key={documentKey.value} what="This panel">

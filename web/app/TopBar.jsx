@@ -86,6 +86,7 @@ function Tools() {
       <CommandButton command={FILE.new} look="quiet when-wide" />
       <CommandButton command={FILE.open} look="quiet when-wide" />
       <CommandButton command={FILE.examples} look="quiet shrinks" />
+      <CommandButton command={FILE.export} look="quiet when-wide" />
       <CommandButton command={PAGE.present} look="quiet when-wide" />
       <Share />
       <input

@@ -15,6 +15,7 @@ import { VIEWS, dialog, mode, panel, select, selection, view } from "../state/vi
 /**
  * @typedef {object} Command
  * @property {string} label
+ * @property {string} [short] Its label on a button.
  * @property {() => void} run
  * @property {string[]} [keys] Such as "Mod+Shift+Z", where Mod is Ctrl or ⌘.
  * @property {IconName} [icon]
@@ -88,10 +89,17 @@ export const PLAYER = {
 
 /** @satisfies {Record<string, Command>} */
 export const FILE = {
-  new: { label: "New network", icon: "plus", run: newNetwork },
+  new: { label: "New network", short: "New", icon: "plus", run: newNetwork },
   examples: { label: "Examples", icon: "examples", keys: ["G"], run: show("gallery") },
   random: { label: "Random network…", icon: "random", run: show("random") },
-  open: { label: "Open…", icon: "open", keys: ["Mod+O"], whileTyping: true, run: pickFile(false) },
+  open: {
+    label: "Open…",
+    short: "Open",
+    icon: "open",
+    keys: ["Mod+O"],
+    whileTyping: true,
+    run: pickFile(false),
+  },
   openWith: { label: "Open with options…", icon: "table", run: pickFile(true) },
   recent: { label: "Recent networks…", icon: "recent", run: show("recent") },
   save: {
@@ -103,6 +111,7 @@ export const FILE = {
   },
   export: {
     label: "Export a picture or the steps…",
+    short: "Export",
     icon: "picture",
     keys: ["X"],
     run: show("export"),
@@ -151,7 +160,7 @@ export const PAGE = {
     enabled: () => mode.value === "present",
     run: () => present(false),
   },
-  help: { label: "Keyboard shortcuts", icon: "keyboard", keys: ["?"], run: show("shortcuts") },
+  help: { label: "Help and shortcuts", icon: "help", keys: ["?"], run: show("help") },
 };
 
 /** @type {(Command & {name: string})[]} */

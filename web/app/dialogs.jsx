@@ -11,7 +11,7 @@ const DIALOGS = {
   gallery: lazy(() => import("../panels/library/Gallery.jsx")),
   recent: lazy(() => import("../panels/library/Recent.jsx")),
   random: lazy(() => import("../panels/library/Random.jsx")),
-  shortcuts: lazy(() => import("./Shortcuts.jsx")),
+  help: lazy(() => import("./Help.jsx")),
   export: lazy(() => import("../export/ExportDialog.jsx")),
 };
 

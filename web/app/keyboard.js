@@ -1,5 +1,7 @@
 // Turns key presses into commands, leaving each control the keys that are its own.
 
+import { signal } from "@preact/signals";
+import { setting } from "../state/storage.js";
 import { mode } from "../state/view.js";
 import { COMMAND_GROUPS } from "./commands.js";
 
@@ -12,6 +14,9 @@ const SHOWN_AS = {
   Escape: "Esc",
 };
 
+/** What the two buttons of a presenter's remote control send. @type {Record<string, string>} */
+const REMOTE = { PageDown: "ArrowRight", PageUp: "ArrowLeft" };
+
 const TYPING =
   "textarea, select, [contenteditable], input:not([type=range], [type=radio], [type=checkbox])";
 /** The controls that use a key themselves. @type {Record<string, string>} */
@@ -22,6 +27,17 @@ const OWNERS = {
   Home: "input",
   End: "input",
 };
+
+/** @type {ReturnType<typeof setting<boolean>>} */
+const rememberedSingleKeys = setting("localStorage", "single-keys");
+/** Whether a letter, digit or sign alone is a shortcut. Speech input sets them off by accident. */
+export const singleKeys = signal(rememberedSingleKeys.get() ?? true);
+
+/** @param {boolean} wanted */
+export function allowSingleKeys(wanted) {
+  singleKeys.value = wanted;
+  rememberedSingleKeys.set(wanted);
+}
 
 /** A shortcut as it is printed on this keyboard. @param {string} keys */
 export const shortcutText = (keys) =>
@@ -43,17 +59,25 @@ function keysOf({ key = "", ctrlKey, metaKey, shiftKey, altKey }) {
   return [...held.filter(Boolean), name].join("+");
 }
 
+/** Whether the focused control needs these keys itself. @param {EventTarget | null} target @param {string} keys */
+function keeps(target, keys) {
+  if (!(target instanceof Element)) return false;
+  // Up and down work a closed list, so that picking a method leaves left and right to the player.
+  if (target.matches("select") && /^Arrow(Left|Right)$/.test(keys)) return false;
+  return isTyping(target) || (keys in OWNERS && target.matches(OWNERS[keys]));
+}
+
 /** @param {KeyboardEvent} event */
 export function runShortcut(event) {
   if (event.defaultPrevented || document.querySelector("dialog[open]")) return;
-  const keys = keysOf(event);
+  const pressed = keysOf(event);
+  if (pressed.length === 1 && !singleKeys.value) return;
+  const remote = mode.value === "present" ? REMOTE[pressed] : undefined;
   const commands =
     mode.value === "embed" ? COMMAND_GROUPS.Player : Object.values(COMMAND_GROUPS).flat();
-  const command = commands.find((candidate) => candidate.keys?.includes(keys));
+  const command = commands.find(({ keys }) => keys?.includes(remote ?? pressed));
   if (!command || command.enabled?.() === false) return;
-  if (isTyping(event.target) && !command.whileTyping) return;
-  if (keys in OWNERS && event.target instanceof Element && event.target.matches(OWNERS[keys]))
-    return;
+  if (!remote && !command.whileTyping && keeps(event.target, pressed)) return;
   event.preventDefault();
   command.run();
 }

@@ -7,6 +7,9 @@ import { LAYOUTS, VIEWS, layout, view } from "../state/view.js";
 import { Segmented, SelectField } from "../ui/fields.jsx";
 import "./pickers.css";
 
+/** Elsewhere an option is one line of plain text, so the summary has to join its title. */
+const STYLES_OPTIONS = CSS.supports("appearance", "base-select");
+
 export function MethodPicker() {
   return (
     <div class="field method-picker">
@@ -20,7 +23,7 @@ export function MethodPicker() {
       >
         {methods.map(({ name, title, summary }) => (
           <option key={name} value={name} data-summary={summary}>
-            {title}
+            {STYLES_OPTIONS ? title : `${title}: ${summary}`}
           </option>
         ))}
       </select>
@@ -28,9 +31,15 @@ export function MethodPicker() {
   );
 }
 
+/** After a click, the arrow keys should move the player and not this choice. @param {MouseEvent} event */
+function releaseKeys({ detail, currentTarget }) {
+  const group = /** @type {Element} */ (currentTarget);
+  if (detail > 0) group.querySelectorAll("input").forEach((input) => input.blur());
+}
+
 export function ViewPicker() {
   return (
-    <div class="field">
+    <div class="field" onClick={releaseKeys}>
       <span aria-hidden="true">View</span>
       <Segmented
         label="View"

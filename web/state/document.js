@@ -96,7 +96,7 @@ export function sameProblem(a, b) {
   const rest = (/** @type {Network} */ network) =>
     JSON.stringify([
       [network.sources, network.sinks, network.unit, network.maximize, network.separator],
-      allNodes(network).map(unplaced),
+      a.nodes === b.nodes || allNodes(network).map(unplaced),
     ]);
   return a.edges === b.edges && rest(a) === rest(b);
 }

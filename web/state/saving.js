@@ -12,7 +12,7 @@ import { dialog } from "./view.js";
 
 /**
  * Where one opened document is kept, and the version of it that was last sent there.
- * @typedef {{how: Opening, id: string, revision: number, network: Network | null}} Slot
+ * @typedef {{how: Opening, id: string, revision: number, network: Network | null, edited?: boolean}} Slot
  */
 
 export const saveState = signal(/** @type {"none" | "saving" | "saved" | "failed"} */ ("none"));
@@ -73,12 +73,15 @@ async function save(slot, version, methodName) {
 /** @param {Opening} how @param {Network} version */
 function noteChange(how, version) {
   if (current?.how !== how) {
+    if (current?.edited && !hasWarned)
+      notify("Your last network is kept in Menu › Recent networks.");
     current = slotFor(how, version);
     savedId.value = how.record?.id ?? null;
     saveState.value = how.record ? (hasWarned ? "failed" : "saved") : "none";
   }
   if (current.network === version) return;
   const [slot, methodName] = [current, method.value];
+  slot.edited ||= slot.network !== null;
   slot.network = version;
   saveState.value = "saving";
   queue = queue.then(() => save(slot, version, methodName));

@@ -25,15 +25,16 @@ const MERGE_WITHIN_MS = 1500;
  * @typedef {object} State
  * @property {Network} network
  * @property {Network} problem
+ * @property {Network} opened The document as it arrived.
  * @property {Opening} opening
  * @property {Network[]} past
  * @property {Network[]} future
  */
 
 const blank = emptyNetwork();
-const state = signal(
-  /** @type {State} */ ({ network: blank, problem: blank, opening: {}, past: [], future: [] }),
-);
+/** @type {State} */
+const EMPTY = { network: blank, problem: blank, opened: blank, opening: {}, past: [], future: [] };
+const state = signal(EMPTY);
 let lastEdit = { kind: "", time: 0 };
 
 export const network = computed(() => state.value.network);
@@ -41,6 +42,8 @@ export const network = computed(() => state.value.network);
 export const problem = computed(() => state.value.problem);
 /** A new object each time a document is opened. */
 export const opening = computed(() => state.value.opening);
+/** Whether the document still poses the problem that it arrived with. */
+export const isAsOpened = computed(() => sameProblem(state.value.opened, state.value.problem));
 export const canUndo = computed(() => state.value.past.length > 0);
 export const canRedo = computed(() => state.value.future.length > 0);
 
@@ -89,7 +92,7 @@ export const onOpen = (listener) => void openListeners.push(listener);
 export function openDocument(raw, how = {}) {
   const next = asNetwork(raw);
   batch(() => {
-    write(next, { opening: { ...how }, past: [], future: [] });
+    write(next, { opened: next, opening: { ...how }, past: [], future: [] });
     for (const listener of openListeners) listener(how);
   });
 }

@@ -130,7 +130,7 @@
  * @property {Quantity} [cost]
  * @property {Parts} [path]
  * @property {Parts} [cycle]
- * @property {{nodes: string[], required: Quantity, possible: Quantity}} [infeasible]
+ * @property {{kind: "surplus" | "shortage", nodes: string[], required: Quantity, possible: Quantity}} [infeasible]
  */
 
 export {};

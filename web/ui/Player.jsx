@@ -64,6 +64,7 @@ export function NoteBadge({ note }) {
 export function Player({ playback, label = "Steps", main, resting, children }) {
   const playing = playback.playing.value;
   const disabled = playback.length.value === 0;
+  const isResting = playback.step.value === null;
   const testId = (/** @type {string} */ name) => (main ? name : undefined);
   const takeKeys = () => void (keyedPlayback.value = playback);
   useLayoutEffect(() => {
@@ -74,7 +75,7 @@ export function Player({ playback, label = "Steps", main, resting, children }) {
     };
   }, [playback]);
   return (
-    <section class="player" aria-label={label} onFocusIn={takeKeys}>
+    <section class="player" aria-label={label} data-resting={isResting} onFocusIn={takeKeys}>
       <Sentence playback={playback} resting={resting} testId={testId("step-text")} />
       <div class="player-controls">
         <div class="player-buttons">

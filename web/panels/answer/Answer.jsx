@@ -1,14 +1,17 @@
 // What the answer means: its bottleneck, who gets what, its routes, its loops and its proof.
 
-import { edgeName, missingPart, nodeName } from "../../state/document.js";
+import { engine } from "../../engine/index.js";
+import { missingPart, nodeName } from "../../state/document.js";
 import { solution, status } from "../../state/solving.js";
-import { network, opening } from "../../state/store.js";
+import { isAsOpened, network, opening } from "../../state/store.js";
+import { dialog } from "../../state/view.js";
 import { BarChart } from "../../ui/BarChart.jsx";
 import { Icon } from "../../ui/Icon.jsx";
 import { formatCount, formatQuantity, toNumber } from "../../ui/numbers.js";
 import { useLighting } from "../stage.jsx";
+import { Bottleneck, Obstacle } from "./Limits.jsx";
 import { LoopAudit, RemovedLoops } from "./Loops.jsx";
-import { Section, Shortlist, walkText } from "./parts.jsx";
+import { Section, Shortlist, amountBar, walkText } from "./parts.jsx";
 import "./answer.css";
 
 /** @import { Network, Solution, Terminal } from "../../state/types.js" */
@@ -22,15 +25,26 @@ const WAITING = {
   solved: "",
 };
 
+const STARTING =
+  "Python is starting inside your browser, where it does all the solving. " +
+  "You can edit the network meanwhile.";
+
+const reasonToWait = () =>
+  status.value === "solving" && engine.state.value.status === "loading"
+    ? STARTING
+    : WAITING[status.value];
+
 export function Answer() {
   const answer = solution.value;
-  const notes = new Set([...(opening.value.notes ?? []), ...(answer?.notes ?? [])]);
+  // An example's note quotes its numbers, which an edit makes untrue.
+  const { example, notes: given = [] } = opening.value;
+  const notes = new Set([...(example && !isAsOpened.value ? [] : given), ...(answer?.notes ?? [])]);
   return (
     <>
       {answer ? (
         <Summary answer={answer} />
       ) : (
-        <p class="muted waiting">{missingPart(network.value) ?? WAITING[status.value]}</p>
+        <p class="muted waiting">{missingPart(network.value) ?? reasonToWait()}</p>
       )}
       {notes.size > 0 && (
         <div class="callout stack tight hint" data-testid="notes">
@@ -42,6 +56,7 @@ export function Answer() {
       <LoopAudit />
       {answer && (
         <>
+          <Obstacle answer={answer} />
           <Bottleneck answer={answer} />
           <Commodities answer={answer} />
           <Terminals answer={answer} role="sink" title="What arrives" />
@@ -49,6 +64,7 @@ export function Answer() {
           <Routes answer={answer} />
           <RemovedLoops answer={answer} />
           <Certificate answer={answer} />
+          {answer.flows && <SaveFlows />}
         </>
       )}
     </>
@@ -57,69 +73,26 @@ export function Answer() {
 
 /** @param {Props} props */
 function Summary({ answer }) {
-  const sentences = answer.summary ?? [];
+  const { summary = [], status: kind, value } = answer;
   return (
-    <p
-      class={answer.status === "optimal" ? "answer-summary" : "answer-summary callout warn"}
-      data-testid="summary"
-    >
-      {sentences.join(" ")}
-    </p>
+    <div class={kind === "optimal" ? "answer-summary" : "answer-summary callout warn"}>
+      <p data-testid="summary">{summary.join(" ")}</p>
+      {value && formatQuantity(value).startsWith("≈") && (
+        <p class="hint">
+          Exactly: <code data-testid="exact-value">{value}</code>
+        </p>
+      )}
+    </div>
   );
 }
 
-/** Each limit that the cut passes through, with its size. @param {Network} open @param {Solution} answer */
-function limitsOf(open, { cut, flows }) {
-  if (!cut || !flows) return [];
-  const records = new Map(open.nodes.map((node) => [node.id, node]));
-  const ofNodes = (
-    /** @type {string[]} */ ids,
-    /** @type {"capacity" | "supply" | "demand"} */ field,
-  ) =>
-    ids.map((id) => ({
-      name: `${nodeName(open, id)} (its ${field})`,
-      amount: records.get(id)?.[field] ?? "0",
-      parts: { nodes: [id], edges: [] },
-    }));
-  const ofEdges = cut.edges.map((index) => ({
-    name: edgeName(open, index),
-    amount: flows[index].replace("-", ""),
-    parts: { nodes: [], edges: [index] },
-  }));
-  return [
-    ...ofEdges,
-    ...ofNodes(cut.nodes, "capacity"),
-    ...ofNodes(cut.supplies ?? [], "supply"),
-    ...ofNodes(cut.demands ?? [], "demand"),
-  ].sort((a, b) => toNumber(b.amount) - toNumber(a.amount));
-}
-
-/** @param {Props} props */
-function Bottleneck({ answer }) {
-  const lighting = useLighting();
-  const limits = limitsOf(network.value, answer);
-  if (limits.length === 0) return null;
+function SaveFlows() {
   return (
-    <Section title="Bottleneck" aside="minimum cut">
-      <Shortlist
-        label="Bottleneck"
-        items={limits}
-        barOf={({ name, amount, parts }) => ({
-          ...amountBar(name, amount),
-          tone: "cut",
-          handlers: lighting(parts),
-        })}
-      />
-    </Section>
+    <button type="button" class="button" onClick={() => (dialog.value = { name: "save" })}>
+      <Icon name="download" /> Save the network or its flows…
+    </button>
   );
 }
-
-/** @param {string} label @param {string} amount */
-const amountBar = (label, amount) => ({
-  label,
-  value: toNumber(amount),
-  text: formatQuantity(amount),
-});
 
 /** @param {Props} props */
 function Commodities({ answer }) {

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { nodeName } from "../../state/document.js";
 import { network } from "../../state/store.js";
 import { BarChart } from "../../ui/BarChart.jsx";
-import { formatCount } from "../../ui/numbers.js";
+import { formatCount, formatQuantity, toNumber } from "../../ui/numbers.js";
 
 /** @import { ComponentChildren } from "preact" */
 /** @import { Bar } from "../../ui/BarChart.jsx" */
@@ -50,3 +50,10 @@ export function walkText(ids) {
   if (surplus > 1) names.splice(LONGEST_WALK / 2, surplus, `(${formatCount(surplus)} more)`);
   return names.join(" → ");
 }
+
+/** @param {string} label @param {string} amount */
+export const amountBar = (label, amount) => ({
+  label,
+  value: toNumber(amount),
+  text: formatQuantity(amount),
+});

@@ -30,14 +30,35 @@ export function Steps() {
       {trace && <Pseudocode lines={trace.pseudocode} lit={step?.line} />}
       {step && <Working step={step} />}
       {trace && <StepList steps={trace.steps} />}
+      {answer && <Work counts={answer.counts} />}
     </>
+  );
+}
+
+/** What the whole run took. @param {{counts: Record<string, number>}} props */
+function Work({ counts }) {
+  const tallies = Object.entries(counts).filter(([, count]) => count > 0);
+  if (tallies.length === 0) return null;
+  return (
+    <dl class="steps-work hint" aria-label="Work done" data-testid="work">
+      {tallies.map(([name, count]) => (
+        <div key={name}>
+          <dt>{name.replaceAll("_", " ")}</dt>
+          <dd>{formatCount(count)}</dd>
+        </div>
+      ))}
+    </dl>
   );
 }
 
 /** @param {{lines: string[], lit?: number}} props */
 function Pseudocode({ lines, lit }) {
+  const list = useRef(/** @type {HTMLOListElement | null} */ (null));
+  useLayoutEffect(() => {
+    list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+  }, [lit]);
   return (
-    <ol class="pseudocode" aria-label="Pseudocode">
+    <ol class="pseudocode" aria-label="Pseudocode" ref={list}>
       {lines.map((line, index) => (
         <li
           key={index}
