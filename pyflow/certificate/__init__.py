@@ -1,9 +1,12 @@
 """The checker. It sees only the network and the solution, and shares no code with the methods."""
 
-from pyflow.certificate.common import require
+from pyflow.certificate.common import present, require
 from pyflow.certificate.cuts import check_cut
-from pyflow.certificate.flows import check_flows, check_loop_free, check_replay
+from pyflow.certificate.cycles import check_unlimited_cycle
+from pyflow.certificate.flows import check_flows, check_loop_free, check_replay, require_no_loop
+from pyflow.certificate.mixtures import check_mixture, check_separator, check_unlimited_outlets
 from pyflow.certificate.no_maximum import check_infeasible, check_unlimited_path
+from pyflow.certificate.prices import check_cost, check_gain_prices, free_flows
 from pyflow.network import Network
 from pyflow.solution import Solution
 
@@ -11,13 +14,51 @@ from pyflow.solution import Solution
 def verify(network: Network, solution: Solution) -> list[str]:
     """Prove a solution right, or raise `VerificationError`. Returns what was checked, in words."""
     if solution.status == "infeasible":
+        require(not network.edge_fields.gain, "a set of nodes proves nothing where there are gains")
         return [check_infeasible(network, solution)]
     if solution.status == "unbounded":
-        return [check_unlimited_path(network, solution)]
+        return _check_unbounded(network, solution)
     require(solution.status == "optimal", f"the status {solution.status!r} is unknown")
-    checked = [*check_flows(network, solution), check_cut(network, solution)]
+    checked = [*check_flows(network, solution), *_check_optimal(network, solution)]
     if solution.loops is not None:
-        checked.append(check_loop_free(network, solution))
+        checked.append(_check_loops(network, solution))
     if solution.trace is not None:
         checked.append(check_replay(solution))
     return checked
+
+
+def _check_unbounded(network: Network, solution: Solution) -> list[str]:
+    if solution.cycle is not None:
+        return [check_unlimited_cycle(network, solution)]
+    checked = [check_unlimited_path(network, solution)]
+    if network.separator is not None:
+        checked.append(check_unlimited_outlets(network, solution))
+    return checked
+
+
+def _check_optimal(network: Network, solution: Solution) -> list[str]:
+    """The network, not the solution, decides which proofs are due."""
+    if network.edge_fields.gain:
+        checked = [check_gain_prices(network, solution)]
+    elif network.separator is not None:
+        checked = check_separator(network, solution)
+    else:
+        checked = [check_cut(network, solution)]
+        if network.maximize:
+            checked.append(check_mixture(network, solution))
+    if solution.cost is not None or solution.method == "min-cost":
+        checked.append(check_cost(network, solution))
+    return checked
+
+
+def _check_loops(network: Network, solution: Solution) -> str:
+    fields = network.edge_fields
+    if fields.gain:
+        flows = present(solution.flows, "flows")
+        require_no_loop(network, [0 if e in fields.gain else flow for e, flow in enumerate(flows)])
+        return "No flow goes round a loop that has no gain or loss."
+    if solution.cost is not None and min(fields.cost.values(), default=0) < 0:
+        require_no_loop(network, free_flows(network, solution))
+        forced = " or a minimum forces it" if fields.min else ""
+        return f"No flow goes round a loop unless that lowers the cost{forced}."
+    return check_loop_free(network, solution)

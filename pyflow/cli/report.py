@@ -59,7 +59,7 @@ def _edge_table(
     edges: list[int],
     columns: Sequence[str],
     cells: Callable[[int], list[str]],
-    every_edge: bool,  # noqa: FBT001
+    every_edge: bool,
 ) -> Iterator[str]:
     if not edges:
         return

@@ -25,6 +25,10 @@ class Forest:
         self.up = [ROOT] * node_count
         self._children: list[set[int]] = [set() for _ in range(node_count)]
 
+    def members(self) -> list[int]:
+        """The nodes that hang from another, or that another hangs from."""
+        return [node for node, arc in enumerate(self.up) if arc != ROOT or self._children[node]]
+
     def climb(self, node: int) -> list[int]:
         """The arcs from a node to its root, or to its cycle and once round that."""
         up, heads = self.up, self.heads

@@ -1,26 +1,65 @@
-"""Tells which kind of problem a request is, and refuses what is not supported."""
+"""Tells which kind of problem a request is. The rarer kinds are imported only when one comes."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import TypeAlias
 
-from pyflow.errors import InputError
+from pyflow.methods import Method
 from pyflow.problems.plain import Request, solve_plain
 from pyflow.solution import Solution
 
+Solver: TypeAlias = Callable[[Request], Solution]
 
-def solver_for(request: Request) -> Callable[[Request], Solution]:
-    """The function that solves this request."""
+GAIN_SIMPLEX = Method(
+    "gain-simplex",
+    "Network simplex with gains",
+    "Sends flow wherever a unit becomes worth more, until the nodes' prices allow no gain.",
+    "Dantzig 1963",
+)
+# What a solution's `method` may name beside the methods that can be asked for.
+SOLVERS = {GAIN_SIMPLEX.name: GAIN_SIMPLEX}
+
+
+def solver_for(request: Request) -> Solver:
+    """The function that solves this request, unless its combination is not supported."""
     network = request.network
-    if network.edge_fields.gain or network.maximize or network.separator is not None:
-        raise InputError("gains and mixtures are not supported")
-    if request.method.name == "min-cost":
-        from pyflow.problems.costs import solve_with_costs
+    if request.method.name != "min-cost":
+        return _ignoring_costs(request)
+    if not network.edge_fields.cost:
+        return partial(_at_no_cost, _ignoring_costs(request))
+    from pyflow.problems.costs import solve_with_costs
+    from pyflow.problems.support import check_costs
 
-        return solve_with_costs if network.edge_fields.cost else _free
-    return solve_plain
+    check_costs(network)
+    return solve_with_costs
 
 
-def _free(request: Request) -> Solution:
-    solution = solve_plain(request)
+def _ignoring_costs(request: Request) -> Solver:
+    network = request.network
+    if not (network.edge_fields.gain or network.maximize or network.separator is not None):
+        return solve_plain
+    from pyflow.problems import gains, mixtures, separator, support
+
+    if network.edge_fields.gain:
+        support.check_gains(network)
+        return partial(_standing_in, gains.solve_with_gains)
+    support.check_mixture(network)
+    return mixtures.solve_mixture if network.separator is None else separator.solve_separator
+
+
+def _standing_in(solver: Solver, request: Request) -> Solution:
+    """Only the simplex handles gains, so the solution names it whatever method was asked for."""
+    solution, asked = solver(request), request.method.name
+    solution.method = GAIN_SIMPLEX.name
+    if asked == "auto":
+        solution.reason = "The network has gains, which the other methods cannot handle."
+    else:
+        solution.reason = f"It stands in for {asked}, which cannot handle gains."
+    return solution
+
+
+def _at_no_cost(solver: Solver, request: Request) -> Solution:
+    solution = solver(request)
     if solution.status == "optimal":
         solution.cost = 0
     return solution

@@ -1,6 +1,6 @@
-"""Puts the prices of a reduction's nodes into the user's terms."""
+"""The prices that prove an answer where a cut cannot, in the user's terms."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from pyflow.exact import Quantity, simplify
 from pyflow.network import Network
@@ -9,15 +9,40 @@ from pyflow.solution import Solution
 from pyflow.words import figure
 
 
-def attach_prices(solution: Solution, reduction: Reduction, prices: Sequence[Quantity]) -> None:
-    """A node's price is its outlet's, and its capacity's is the rise from its inlet to there."""
-    ids = reduction.network.ids
+def attach_prices(
+    solution: Solution, reduction: Reduction, prices: Sequence[Quantity], *, falling: bool = False
+) -> None:
+    """A node's price is its outlet's, and its capacity's is the step from its inlet to there.
+
+    Prices rise across a bottleneck, but tolls are `falling`.
+    """
+    ids, sign = reduction.network.ids, -1 if falling else 1
     solution.prices = {name: prices[reduction.outlet(node)] for node, name in enumerate(ids)}
     solution.capacity_prices = {
-        ids[node]: simplify(rise)
+        ids[node]: simplify(step)
         for node in reduction.through_edges
-        if (rise := prices[reduction.outlet(node)] - prices[node]) > 0
+        if (step := sign * (prices[reduction.outlet(node)] - prices[node])) > 0
     }
+
+
+def tolls(reduction: Reduction, offers: Mapping[int, Quantity]) -> list[Quantity]:
+    """What room for one more unit onward from each node is worth.
+
+    That is the best offer among the sources that have more to give and can still get there.
+    """
+    graph, room = reduction.graph, reduction.open_room()
+    found: dict[int, Quantity] = {graph.source: 0}
+    for source in sorted(offers, key=offers.__getitem__, reverse=True):
+        if offers[source] <= 0 or source in found:
+            continue
+        found[source] = offers[source]
+        queue = [source]
+        for node in queue:
+            for arc in graph.arcs[node]:
+                if room[arc] and (head := graph.heads[arc]) not in found:
+                    found[head] = offers[source]
+                    queue.append(head)
+    return [found.get(node, 0) for node in range(len(graph.arcs))]
 
 
 def price_labels(network: Network, solution: Solution) -> list[tuple[int, str | None]]:

@@ -1,0 +1,125 @@
+"""Checks the proofs by prices, for costs, gains and mixtures.
+
+Let every edge and terminal buy and sell flow at the prices of its ends, each on its own and within
+its limits. A real flow makes no money from prices, since every node balances. So no flow can earn
+more than all of them can earn apart, and a flow that earns just that much is the best.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from pyflow.certificate.common import directions, finite, node_capacities, numbers, present, require
+from pyflow.exact import Capacity, Quantity, simplify
+from pyflow.network import Network, NodeId
+from pyflow.solution import Solution
+from pyflow.words import figure
+
+
+@dataclass
+class Market:
+    """Adds up the most that can be earned at a solution's prices."""
+
+    network: Network
+    # What a unit sells for as it arrives at each node, and costs as it leaves.
+    selling: list[Quantity]
+    buying: list[Quantity]
+    earnings: Quantity = 0
+    # Each node's capacity price, where it has one.
+    rents: dict[int, Quantity] = field(default_factory=dict)
+
+    def trade(
+        self, profit: Quantity, most: Capacity | None, name: str, least: Quantity = 0
+    ) -> None:
+        """Add the best of any amount from `least` to `most`, at this profit a unit."""
+        if profit > 0:
+            self.earnings += profit * finite(most, name)
+        elif least:
+            self.earnings += profit * least
+
+    def trade_edges(self, costs: Mapping[int, Quantity]) -> None:
+        """Each edge buys at its start, pays its cost, and sells what arrives."""
+        gains = self.network.edge_fields.gain
+        for edge, tail, head, most, least in directions(self.network):
+            sold = self.selling[head] * gains[edge] if edge in gains else self.selling[head]
+            self.trade(sold - self.buying[tail] - costs.get(edge, 0), most, f"edge {edge}", least)
+
+    def trade_sources(self, rewards: Mapping[int, Quantity]) -> None:
+        """Each source sells at its node, and may have a reward for each unit as well."""
+        for node in self.network.source_nodes:
+            profit = self.selling[node] + rewards.get(node, 0)
+            self.trade(profit, self.network.node(node).supply, "a source")
+
+    def trade_sinks(self, reward: Quantity) -> None:
+        """Each sink buys at its node, for this reward a unit."""
+        for node in self.network.sink_nodes:
+            self.trade(reward - self.buying[node], self.network.node(node).demand, "a sink")
+
+
+def open_market(network: Network, solution: Solution, sign: int = 1) -> Market:
+    """The market at the solution's prices. Tolls are prices with a `sign` of -1."""
+    prices = _by_number(network, present(solution.prices, "prices"))
+    require(len(prices) == len(network.ids), "there is not one price for each node")
+    buying = [sign * prices[node] for node in range(len(prices))]
+    rents = _by_number(network, solution.capacity_prices or {})
+    market = Market(network, list(buying), buying, rents=rents)
+    capacities = node_capacities(network)
+    for node, rent in rents.items():
+        require(rent >= 0 and node in capacities, "a capacity price is negative or has no capacity")
+        market.selling[node] -= rent
+        market.earnings += rent * capacities[node]
+    return market
+
+
+def require_exact(amounts: Iterable[object], name: str) -> None:
+    """A float could make a false proof add up."""
+    require({*map(type, amounts)} <= {int, Fraction}, f"{name} is not an exact number")
+
+
+def _by_number(network: Network, prices: Mapping[NodeId, Quantity]) -> dict[int, Quantity]:
+    require_exact(prices.values(), "a price")
+    return dict(zip(numbers(network, prices), prices.values(), strict=True))
+
+
+def check_gain_prices(network: Network, solution: Solution) -> str:
+    """No flow delivers more than the value."""
+    market = open_market(network, solution)
+    market.trade_edges({})
+    market.trade_sources({})
+    market.trade_sinks(1)
+    most = figure(simplify(market.earnings))
+    require(market.earnings == solution.value, f"the prices allow {most}, which is not the value")
+    return f"At the nodes' prices all the capacity is worth {most}, so no more can arrive."
+
+
+def check_cost(network: Network, solution: Solution) -> str:
+    """The flows cost what the solution says, and no flow of their value costs less."""
+    costs, flows = network.edge_fields.cost, present(solution.flows, "flows")
+    total = simplify(sum(cost * abs(flows[edge]) for edge, cost in costs.items()))
+    require(total == solution.cost, f"the flows cost {figure(total)}, not the stated cost")
+    if not costs:
+        return "No edge has a cost, so every flow costs 0."
+    market = open_market(network, solution)
+    market.trade_edges(costs)
+    market.trade_sources({})
+    # Any reward for delivering gives a bound, since the value is fixed. This one gives the best.
+    sinks = [end for end in solution.terminals if end.role == "sink"]
+    served = numbers(network, (sink.id for sink in sinks if sink.amount))
+    cheapest = min(market.buying[node] for node in network.sink_nodes)
+    reward = max((market.buying[node] for node in served), default=cheapest)
+    market.trade_sinks(reward)
+    least = simplify(reward * present(solution.value, "value") - market.earnings)
+    require(least == total, f"the prices allow a cost as low as {figure(least)}")
+    return f"At the nodes' prices no flow of this size can cost less than {figure(total)}."
+
+
+def free_flows(network: Network, solution: Solution) -> list[Quantity]:
+    """The flows without those that earn a profit. A loop costs nothing only if it lies in these."""
+    market, fields = open_market(network, solution), network.edge_fields
+    flows = list(present(solution.flows, "flows"))
+    for edge, flow in enumerate(flows):
+        tail, head = network.ends(edge)
+        rise = market.buying[head] - market.buying[tail]
+        if (rise if flow > 0 else -rise) > fields.cost.get(edge, 0):
+            flows[edge] = 0
+    return flows

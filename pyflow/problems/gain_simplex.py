@@ -1,0 +1,204 @@
+"""The network simplex with gains (Dantzig 1963), in exact fractions.
+
+Every node hangs in a forest. A unit at a node is worth what would arrive if it followed the forest
+to the goal, and nothing if its tree ends anywhere else. An arc pays when its gain times the price
+at its head exceeds the price at its tail. Using it draws flow down to its tail, from a root or
+from a cycle that multiplies flow, and sends it on to the goal. When no arc pays, nothing more can
+arrive, and the prices prove it.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import cycle
+from typing import NamedTuple
+
+from pyflow.exact import Quantity, simplify
+from pyflow.methods.forest import ROOT, Forest, in_blocks, shared_end
+from pyflow.residual import Residual
+
+_ONE = Fraction(1)
+# Arcs that pay are ranked to this many binary places. Whether one pays is decided exactly.
+_RANK_BITS = 40
+
+
+class Move(NamedTuple):
+    """Flow sent along a walk whose first `round_trip` arcs, if any, form a cycle."""
+
+    walk: list[int]
+    round_trip: int
+    # By how much each arc changes its edge's flow, or `None` if nothing limits the walk.
+    amounts: list[Fraction] | None
+    tightest: int
+
+
+class GainSimplex:
+    """Works on a graph whose edges each run one way. `opposite` pairs those of a two-way edge."""
+
+    def __init__(
+        self,
+        graph: Residual,
+        gains: Mapping[int, Quantity],
+        unlimited: set[int],
+        opposite: Mapping[int, int],
+    ) -> None:
+        self.graph = graph
+        self.flows = [Fraction(0)] * (len(graph.heads) // 2)
+        # By arc: what arrives for each unit that enters.
+        self.gains = [_ONE] * len(graph.heads)
+        for edge, gain in gains.items():
+            self.gains[2 * edge], self.gains[2 * edge + 1] = Fraction(gain), _ONE / gain
+        self._unlimited, self._opposite = unlimited, opposite
+        self._has_room = [bool(most) or arc in unlimited for arc, most in enumerate(graph.capacity)]
+        self._forest = Forest(graph.heads, len(graph.arcs))
+        # Each price is a numerator over a denominator. Reducing them would cost more than it saves.
+        self._over, self._under = [0] * len(graph.arcs), [1] * len(graph.arcs)
+        self._hang_from_sink()
+
+    def price(self, node: int) -> Quantity:
+        """What a unit at the node is worth."""
+        return simplify(Fraction(self._over[node], self._under[node]))
+
+    def deliver_most(self) -> Iterator[Move]:
+        """Raise what reaches the sink to its maximum."""
+        return self._improve({self.graph.source, *self._forest.members()})
+
+    def draw_least(self) -> Iterator[Move]:
+        """Lower what leaves the source to the least that delivers as much.
+
+        Only the nodes priced at 0 have any choice left, and there the source becomes the goal.
+        """
+        source = self.graph.source
+        free = {source, *(node for node in self._forest.members() if not self._over[node])}
+        self._over[source] = 1
+        for arc in self.graph.arcs[source]:
+            if self._forest.up[self.graph.heads[arc]] == arc ^ 1:
+                self._reprice(self.graph.heads[arc])
+        return self._improve(free)
+
+    def _hang_from_sink(self) -> None:
+        """Start from routes that lose little. A node with no route to the sink is left out."""
+        graph, forest = self.graph, self._forest
+        heads = graph.heads
+        waiting = [(-_ONE, ROOT, graph.sink)]
+        while waiting:
+            rank, arc, node = heappop(waiting)
+            if self._over[node]:
+                continue
+            self._over[node], self._under[node] = -rank.numerator, rank.denominator
+            if arc != ROOT:
+                forest.hang(arc, node)
+            for back in graph.arcs[node]:
+                tail = heads[back]
+                if self._has_room[back ^ 1] and not self._over[tail] and tail != graph.source:
+                    heappush(waiting, (rank * self.gains[back ^ 1], back ^ 1, tail))
+
+    def _improve(self, nodes: set[int]) -> Iterator[Move]:
+        heads, has_room, over, under = self.graph.heads, self._has_room, self._over, self._under
+        blocks = in_blocks(
+            [
+                (arc, heads[arc ^ 1], heads[arc], gain.numerator, gain.denominator)
+                for arc, gain in enumerate(self.gains)
+                if heads[arc] in nodes and heads[arc ^ 1] in nodes
+            ]
+        )
+        idle = 0
+        for block in cycle(blocks):
+            self.graph.scans += len(block)
+            best, entering = -1, None
+            for arc, tail, head, times, per in block:
+                if has_room[arc] and over[head]:
+                    profit = times * over[head] * under[tail] - per * over[tail] * under[head]
+                    if profit > 0:
+                        rank = (profit << _RANK_BITS) // (per * under[head] * under[tail])
+                        if rank > best and not self._opposed(arc):
+                            best, entering = rank, arc
+            idle = idle + 1 if entering is None else 0
+            if idle == len(blocks):
+                return
+            if entering is not None and (move := self._pivot(entering)):
+                yield move
+
+    def _opposed(self, arc: int) -> bool:
+        """Whether the other way along a two-way edge is in use. Taking that back pays better."""
+        edge = self._opposite.get(arc >> 1)
+        if edge is None:
+            return False
+        up, heads = self._forest.up, self.graph.heads
+        in_forest = any(up[heads[way ^ 1]] == way for way in (2 * edge, 2 * edge + 1))
+        return in_forest or bool(self.flows[edge])
+
+    def _pivot(self, entering: int) -> Move | None:
+        forest, heads = self._forest, self.graph.heads
+        behind, ahead = forest.climb(heads[entering ^ 1]), forest.climb(heads[entering])
+        shared = shared_end(behind, ahead)
+        del behind[len(behind) - shared :]
+        for arc in behind:
+            if not self._has_room[arc ^ 1]:
+                self._reprice(forest.hang(entering, heads[arc ^ 1]))
+                return None
+
+        walk = [*(arc ^ 1 for arc in reversed(behind)), entering, *ahead]
+        if shared:
+            round_trip = len(walk) - shared
+        else:
+            start = heads[walk[0] ^ 1]
+            round_trip = next((at for at, arc in enumerate(walk, 1) if heads[arc] == start), 0)
+        rates = self._rates(walk, round_trip)
+        leaving, size = self._tightest(walk, rates)
+        if size is None:
+            return Move(walk, round_trip, None, leaving)
+        amounts = [size * rate for rate in rates]
+        self._send(walk, amounts)
+        if (top := forest.exchange(walk, len(behind), leaving)) is not None:
+            self._reprice(top)
+        return Move(walk, round_trip, amounts, walk[leaving])
+
+    def _rates(self, walk: Sequence[int], round_trip: int) -> list[Fraction]:
+        """The change in each edge's flow when one unit enters the walk."""
+        rates, carried = [], _ONE
+        for position, arc in enumerate(walk, 1):
+            gain = self.gains[arc]
+            arriving = carried if gain is _ONE else carried * gain
+            # An edge's flow is what enters it, which is what arrives on the way back.
+            rates.append(arriving if arc & 1 else carried)
+            carried = arriving - 1 if position == round_trip else arriving
+        return rates
+
+    def _tightest(self, walk: list[int], rates: list[Fraction]) -> tuple[int, Fraction | None]:
+        """The position of the last arc to allow the least, and how much that lets in."""
+        capacity, flows = self.graph.capacity, self.flows
+        leaving, least, per = 0, 1, 0
+        for position, (arc, rate) in enumerate(zip(walk, rates, strict=True)):
+            if arc in self._unlimited:
+                continue
+            room, parts = flows[arc >> 1].as_integer_ratio()
+            if not arc & 1:
+                room = capacity[arc] * parts - room
+            room, parts = room * rate.denominator, parts * rate.numerator
+            if room * per <= least * parts:
+                leaving, least, per = position, room, parts
+        return leaving, Fraction(least, per) if per else None
+
+    def _send(self, walk: list[int], amounts: list[Fraction]) -> None:
+        capacity, flows, has_room = self.graph.capacity, self.flows, self._has_room
+        for arc, amount in zip(walk, amounts, strict=True):
+            edge = arc >> 1
+            flows[edge] = flow = flows[edge] - amount if arc & 1 else flows[edge] + amount
+            has_room[arc ^ 1] = True
+            if arc not in self._unlimited:
+                has_room[arc] = flow != (0 if arc & 1 else capacity[arc])
+        self.graph.moves += len(walk)
+
+    def _reprice(self, top: int) -> None:
+        heads, up, over, under = self.graph.heads, self._forest.up, self._over, self._under
+        nodes, parent = self._forest.below(top), heads[up[top]]
+        # A tree that now ends in a cycle leads to no goal.
+        if not over[parent] or parent in nodes:
+            for node in nodes:
+                over[node], under[node] = 0, 1
+            return
+        for node in nodes:
+            parent, gain = heads[up[node]], self.gains[up[node]]
+            over[node] = over[parent] * gain.numerator
+            under[node] = under[parent] * gain.denominator

@@ -1,0 +1,133 @@
+"""The trace of a network with gains."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+
+from pyflow import words
+from pyflow.exact import Quantity, simplify
+from pyflow.narrator import Narrator
+from pyflow.problems.gain_simplex import GainSimplex, Move
+from pyflow.problems.prices import price_labels
+from pyflow.solution import Solution
+from pyflow.trace import Step
+
+PSEUDOCODE = (
+    "price each node by what a unit there would deliver",
+    "while an edge with room turns a unit into more worth:",
+    "    feed it from a source, or from a cycle that multiplies flow",
+    "    send all that fits on to a sink, and price again",
+    "reroute flow wherever the sources can give less for the same result",
+    "take off the loops that change nothing",
+)
+
+# Beyond this many nodes, nobody reads the prices between steps.
+_MOST_PRICED_NODES = 60
+# Gains make long fractions, so the trace also folds when its numbers pass this size in all.
+_MOST_BITS = 5_000_000
+
+
+class GainStory:
+    """Like its narrator, it is false once the trace is full."""
+
+    def __init__(self, narrator: Narrator, simplex: GainSimplex) -> None:
+        self.narrator, self.simplex = narrator, simplex
+        self.reduction, self.graph = narrator.reduction, narrator.graph
+        self._labels: dict[int, str] = {}
+        self._bits = 0
+        narrator.recorder.begin(PSEUDOCODE)
+        text = "Price each node by what one unit there would deliver along a route to a sink."
+        narrator.tell(Step("prices", text, line=0, labels=self._new_prices()))
+
+    def __bool__(self) -> bool:
+        return bool(self.narrator)
+
+    def tell_move(self, move: Move, amounts: Sequence[Fraction]) -> None:
+        """Record flow that went to a sink or, once the most arrives, back to a source."""
+        narrator, graph, walk = self.narrator, self.graph, move.walk
+        delivering = graph.heads[walk[-1]] == graph.sink
+        gains = self.simplex.gains
+        sent = self._figure(amounts[0] / gains[walk[0]] if walk[0] & 1 else amounts[0])
+        end, arrived = narrator.name(graph.heads[walk[-1] ^ 1]), self._figure(amounts[-1])
+        outcome = f"{arrived} arrives at {end}" if delivering else f"{end} gives {arrived} less"
+        if 0 < move.round_trip < len(walk):
+            trip, onward = walk[: move.round_trip], walk[move.round_trip : -1]
+            factor = words.figure(simplify(math.prod(gains[arc] for arc in trip)))
+            text = f"Send {sent} round {narrator.route(trip)}, which multiplies it by {factor}"
+            if own := [arc for arc in onward if self.reduction.user_arc(arc) is not None]:
+                text += f", and pass the surplus along {narrator.route(own)}"
+            line = 2
+        elif len(walk) == 2:
+            text, line = f"Meet {sent} of the demand of {end} from its own supply", 3
+        else:
+            verb = "Divert" if move.round_trip and delivering else "Send"
+            text, line = f"{verb} {sent} along {narrator.route(walk[1:-1])}", 3
+        step = Step("deliver", f"{text}: {outcome}.", line=line, detail=self._working(move))
+        if delivering:
+            step.labels = self._new_prices()
+        else:
+            step.phase, step.line = "save", 4
+        self._tell(step, walk, amounts)
+
+    def tell_prices(self, solution: Solution) -> None:
+        """Record that no edge pays any longer."""
+        text = "No edge with room turns a unit into more worth, so nothing more can arrive."
+        detail = ["On each edge with room, gain × price at its end ≤ price at its start."]
+        labels = price_labels(self.reduction.network, solution)
+        self.narrator.tell(Step("prices", text, line=1, labels=labels, detail=detail))
+
+    def tell_loop(self, arcs: Sequence[int], amounts: Sequence[Fraction]) -> None:
+        """Record a loop that came off."""
+        text = (
+            f"Take {self._figure(amounts[0])} off the loop {self.narrator.route(arcs)}, "
+            "which gives back just what it takes."
+        )
+        step = Step("loops", text, line=5, path=self.narrator.path(arcs))
+        self._tell(step, [arc ^ 1 for arc in arcs], amounts)
+
+    def _working(self, move: Move) -> list[str]:
+        """What limits a move, and the arithmetic of its gains."""
+        limit = self.narrator.limit(move.tightest)
+        lines = [f"That {'takes all the flow off' if move.tightest & 1 else 'fills'} {limit}."]
+        gains = self.simplex.gains
+        factors = [
+            f"{'÷' if arc & 1 else '×'} {words.figure(simplify(gains[arc & ~1]))}"
+            for arc in move.walk
+            if gains[arc] != 1
+        ]
+        if factors:
+            lines.append(f"Gains on the way: {' '.join(factors[:12])}{' …' * bool(factors[12:])}")
+        if undone := [a for a in move.walk if a & 1 and self.reduction.user_arc(a) is not None]:
+            names = words.listed(list(map(self.narrator.limit, undone)), 4)
+            lines.append(f"Going against {names} takes flow back, and undoes its gain or loss.")
+        return lines
+
+    def _tell(self, step: Step, walk: Sequence[int], amounts: Sequence[Fraction]) -> None:
+        changes: defaultdict[int, Fraction] = defaultdict(Fraction)
+        for arc, amount in zip(walk, amounts, strict=True):
+            if (own := self.reduction.user_arc(arc)) is not None:
+                changes[own >> 1] += -amount if own & 1 else amount
+                self._bits += amount.numerator.bit_length() + amount.denominator.bit_length()
+        step.changes = [(edge, self._quantity(change)) for edge, change in changes.items()]
+        step.path = step.path or self.narrator.path(walk)
+        self.narrator.recorder.add(step)
+        if self._bits > _MOST_BITS:
+            self.narrator.recorder.trace.folded = True
+
+    def _new_prices(self) -> list[tuple[int, str | None]]:
+        count = len(self.reduction.network.ids)
+        if count > _MOST_PRICED_NODES:
+            return []
+        old, price = self._labels, self.simplex.price
+        self._labels = {
+            node: f"price {words.figure(price(self.reduction.outlet(node)))}"
+            for node in range(count)
+        }
+        return [(node, label) for node, label in self._labels.items() if label != old.get(node)]
+
+    def _quantity(self, amount: Fraction) -> Quantity:
+        return simplify(amount / self.reduction.scale)
+
+    def _figure(self, amount: Fraction) -> str:
+        return words.figure(self._quantity(amount))

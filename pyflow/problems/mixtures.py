@@ -1,0 +1,194 @@
+"""Mixtures (Ursani 2012, section 4; Ursani et al. 2015, procedure 2): the most of one commodity.
+
+Mass balancing returns excess to the leanest source first, but only by lowering flows, so the
+balancing before it may already have favoured a lean source. Exchanges finish the work. What the
+sources can give together is a polymatroid, so serving them from the richest down is optimal.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from pyflow import words
+from pyflow.exact import Quantity, simplify
+from pyflow.methods import METHODS, mbt
+from pyflow.methods.filling import fill
+from pyflow.methods.routing import route
+from pyflow.narrator import Narrator
+from pyflow.network import Network
+from pyflow.problems.plain import Request, conclude, prepare
+from pyflow.problems.prices import attach_prices, tolls
+from pyflow.problems.reduce import reduce
+from pyflow.reduction import Reduction
+from pyflow.solution import Solution
+from pyflow.trace import Step
+
+BALANCING_PSEUDOCODE = (
+    *mbt.PSEUDOCODE[:3],
+    "return the excesses that are left, to the leanest source first",
+)
+PSEUDOCODE = (
+    "for each source, from the richest down:",
+    "    let it take over flow from leaner sources, along paths with room",
+)
+
+
+def solve_mixture(request: Request) -> Solution:
+    """A maximum flow that holds the most of the commodity to maximise."""
+    network = request.network
+    shares = shares_of(network, network.maximize)
+    reduction = reduce(network, join=True)
+    narrator = request.narrator(reduction)
+    if (no_maximum := prepare(reduction, narrator)) is not None:
+        return no_maximum
+    method = METHODS["mbt"] if request.method.name == "auto" else request.method
+    if method.name == "mbt":
+        _balance_mass(reduction, shares, narrator)
+    else:
+        method.load().run(reduction.graph, narrator)
+    _exchange(reduction, shares, narrator, correcting=method.name == "mbt")
+
+    solution = conclude(request, reduction, method.name)
+    solution.reason = reduction.graph.remark
+    if method is not request.method:
+        solution.reason = "Mass balancing has a procedure for mixtures."
+    room = reduction.open_room()
+    spare = {node: shares[node] for node, edge in reduction.supply_edges.items() if room[2 * edge]}
+    attach_prices(solution, reduction, tolls(reduction, spare), falling=True)
+    solution.commodities = commodities_in(network, _rates(reduction))
+    return solution
+
+
+def shares_of(network: Network, commodity: str | None) -> dict[int, Quantity]:
+    """Each source's share of a commodity."""
+    mixes = {node: network.node(node).mix or {} for node in network.source_nodes}
+    return {node: mix.get(commodity or "", 0) for node, mix in mixes.items()}
+
+
+def commodities_in(network: Network, rates: Mapping[int, Quantity]) -> dict[str, Quantity]:
+    """How much of each commodity the sources give at these rates."""
+    amounts: dict[str, Quantity] = {}
+    for node, rate in rates.items():
+        for name, share in (network.node(node).mix or {}).items():
+            amounts[name] = simplify(amounts.get(name, 0) + share * rate)
+    return amounts
+
+
+def _rates(reduction: Reduction) -> dict[int, Quantity]:
+    graph, edges = reduction.graph, reduction.supply_edges
+    return {node: reduction.quantity(graph.flow(2 * edge)) for node, edge in edges.items()}
+
+
+def _balance_mass(
+    reduction: Reduction, shares: Mapping[int, Quantity], narrator: Narrator | None
+) -> None:
+    """The published procedure."""
+    graph = reduction.graph
+    if narrator:
+        narrator.recorder.begin(BALANCING_PSEUDOCODE)
+    imbalance = fill(graph, narrator)
+    mbt.balance(graph, imbalance, narrator)
+    mbt.dump(graph, imbalance, narrator)
+
+    excess = [max(amount, 0) for amount in imbalance]
+    flowing_back = [
+        max(room - most, 0) for room, most in zip(graph.room, graph.capacity, strict=True)
+    ]
+    lowering = replace(graph, room=_barring_source(reduction, flowing_back), scans=0)
+    for source in sorted(shares, key=shares.__getitem__):
+        back = 2 * reduction.supply_edges[source] + 1
+        # The joined source is opened to one source at a time, so all that returns goes there.
+        lowering.room[back] = graph.room[back]
+        excess[graph.source] = -graph.room[back]
+        for path, amount in route(lowering, excess):
+            graph.push(path, amount)
+            for arc in path:
+                lowering.room[arc ^ 1] -= amount
+            if narrator:
+                _tell_returned(narrator, path, amount, shares[source])
+        lowering.room[back] = 0
+    graph.scans += lowering.scans
+    # Minimums can leave excess that no lowering takes back.
+    excess[graph.source] = 0
+    mbt.return_excess(graph, excess, narrator)
+
+
+def _exchange(
+    reduction: Reduction,
+    shares: Mapping[int, Quantity],
+    narrator: Narrator | None,
+    *,
+    correcting: bool,
+) -> None:
+    graph, edges = reduction.graph, reduction.supply_edges
+    if narrator:
+        narrator.recorder.begin(PSEUDOCODE)
+    inner = replace(graph, room=_barring_source(reduction, graph.room), scans=0)
+    exchanged = False
+    for rich in sorted(shares, key=shares.__getitem__, reverse=True):
+        if not graph.room[2 * edges[rich]]:
+            continue
+        balance = [0] * len(graph.arcs)
+        balance[rich] = graph.room[2 * edges[rich]]
+        for lean, share in shares.items():
+            if share < shares[rich]:
+                balance[lean] = -graph.flow(2 * edges[lean])
+        for path, amount in route(inner, balance):
+            lean = graph.heads[path[-1]]
+            loop = [2 * edges[rich], *path, 2 * edges[lean] + 1]
+            graph.push(loop, amount)
+            if narrator:
+                step = _exchange_step(narrator, path, amount, shares)
+                step.note = "correction" if correcting else None
+                if correcting and not exchanged:
+                    step.detail.append("The published procedure stops before this exchange.")
+                narrator.tell_push(step, loop, amount)
+            exchanged = True
+    graph.scans += inner.scans
+    if narrator:
+        text = (
+            f"No source can take over flow from a leaner one{' any longer' * exchanged}, so "
+            f"{words.figure(_wanted(reduction, shares))} is the most {reduction.network.maximize}."
+        )
+        narrator.tell(Step("exchange", text, line=0))
+
+
+def _barring_source(reduction: Reduction, room: Iterable[int]) -> list[int]:
+    """This room, with none into or out of the joined source."""
+    barred = list(room)
+    for edge in reduction.supply_edges.values():
+        barred[2 * edge] = barred[2 * edge + 1] = 0
+    return barred
+
+
+def _wanted(reduction: Reduction, shares: Mapping[int, Quantity]) -> Quantity:
+    return simplify(sum(shares[node] * rate for node, rate in _rates(reduction).items()))
+
+
+def _tell_returned(narrator: Narrator, path: list[int], amount: int, share: Quantity) -> None:
+    source = narrator.name(narrator.graph.heads[path[-1] ^ 1])
+    way = f"along {narrator.route(path)}" if len(path) > 1 else f"at {source}"
+    text = (
+        f"Return {narrator.amount(amount)} {way}, since {source}, whose share of "
+        f"{narrator.reduction.network.maximize} is {words.figure(share)}, is the leanest source "
+        "that this excess can go back to."
+    )
+    narrator.tell_push(Step("return", text, line=3), path, amount)
+
+
+def _exchange_step(
+    narrator: Narrator, path: list[int], amount: int, shares: Mapping[int, Quantity]
+) -> Step:
+    reduction, heads, figure = narrator.reduction, narrator.graph.heads, words.figure
+    rich, lean = heads[path[0] ^ 1], heads[path[-1]]
+    after = _wanted(reduction, shares)
+    gain = simplify((shares[rich] - shares[lean]) * reduction.quantity(amount))
+    text = (
+        f"Let {narrator.name(rich)} take over {narrator.amount(amount)} from "
+        f"{narrator.name(lean)} along {narrator.route(path)}, which raises the "
+        f"{reduction.network.maximize} from {figure(simplify(after - gain))} to {figure(after)}."
+    )
+    working = (
+        f"{narrator.amount(amount)} × ({figure(shares[rich])} − {figure(shares[lean])}) "
+        f"= {figure(gain)}"
+    )
+    return Step("exchange", text, line=1, detail=[working])

@@ -1,0 +1,184 @@
+"""Simplex mass balancing (Ursani et al. 2015, procedure 3): mixtures that meet at a separator.
+
+Maximum flows in the sub-networks give a linear programme for the sources' rates. As published it
+limits each source and all sources together, but no group that shares a bottleneck. So when its
+rates cannot be routed, the minimum cut names such groups; each gets a row, and the simplex goes on.
+No row comes twice and there are finitely many cuts, so this ends.
+"""
+
+from collections.abc import Iterator, Mapping
+
+from pyflow import words
+from pyflow.exact import Quantity, simplify
+from pyflow.methods import METHODS, Method
+from pyflow.methods.search import breadth_first
+from pyflow.problems.mixtures import commodities_in, shares_of
+from pyflow.problems.plain import Request
+from pyflow.problems.prices import attach_prices, tolls
+from pyflow.problems.separator.parts import Part, Routed, divide
+from pyflow.problems.separator.programme import Limit, Programme
+from pyflow.problems.separator.story import Story
+from pyflow.problems.terminals import terminals_of
+from pyflow.solution import Loops, Solution, Walk
+
+
+def solve_separator(request: Request) -> Solution:
+    """The rates and flows that bring the most of one commodity out of the separator."""
+    method = METHODS["mbt"] if request.method.name == "auto" else request.method
+    plant = _Plant(request, method)
+    plant.measure_sub_networks()
+    if (source := plant.programme.unlimited_source()) is not None:
+        solution = Solution("unbounded", path=plant.unlimited_path(source))
+    else:
+        mixture = plant.choose_rates()
+        solution = plant.join(mixture, plant.route_commodities(mixture))
+        solution.loops = None if request.keep_loops else Loops()
+    solution.method, solution.counts = method.name, plant.counts
+    solution.reason = "It solves the sub-networks, and the simplex method chooses the rates."
+    return solution
+
+
+class _Plant:
+    """The two sides of the separator, and the programme that links them."""
+
+    def __init__(self, request: Request, method: Method) -> None:
+        self.network = network = request.network
+        self.method = method
+        self.separator = network.node_number(str(network.separator))
+        self.inlet, self.outlets = divide(network, self.separator)
+        self.programme = Programme(shares_of(network, network.maximize))
+        self.story = Story(request.recorder, self.programme) if request.recorder else None
+        self.commodity_rows: dict[str, int] = {}
+        self.counts = {"edge_traversals": 0, "edge_updates": 0, "pivots": 0, "added_rows": 0}
+
+    def route(self, part: Part, supplies: Mapping[int, Quantity | None]) -> Routed:
+        routed = part.route(self.method, supplies)
+        for name, count in routed.solution.counts.items():
+            self.counts[name] = self.counts.get(name, 0) + count
+        return routed
+
+    def measure_sub_networks(self) -> None:
+        """One row from each maximum flow: all sources, each alone, and each commodity."""
+        network = self.network
+        supplies = {node: network.node(node).supply for node in network.source_nodes}
+        groups = [("all sources", supplies)] if len(supplies) > 1 else []
+        groups += [(network.node_name(node), {node: most}) for node, most in supplies.items()]
+        for name, group in groups:
+            found = self.route(self.inlet, group).solution
+            if found.value is not None:
+                self.programme.add(Limit(name, dict.fromkeys(group, 1), found.value))
+            if self.story:
+                self.story.tell_sources(self.inlet, list(group), found)
+        for name, part in self.outlets.items():
+            found = self.route(part, {self.separator: None}).solution
+            shares = {node: share for node, share in shares_of(network, name).items() if share}
+            if found.value is not None and shares:
+                self.commodity_rows[name] = self.programme.add(Limit(name, shares, found.value))
+            if self.story:
+                self.story.tell_commodity(part, name, found)
+
+    def unlimited_path(self, source: int) -> Walk:
+        """From a source that no row limits, through the separator, to a sink of interest."""
+        outlet = self.outlets[self.network.maximize or ""]
+        first = self.route(self.inlet, {source: None}).solution.path
+        second = self.route(outlet, {self.separator: None}).solution.path
+        assert first is not None
+        assert second is not None
+        return Walk(first.nodes + second.nodes[1:], first.edges + second.edges)
+
+    def choose_rates(self) -> Routed:
+        """Solve the programme, adding rows until its rates can be routed."""
+        programme, story = self.programme, self.story
+        if story:
+            story.tell_programme()
+        while True:
+            for row, column in programme.tableau.optimise():
+                self.counts["pivots"] += 1
+                if story:
+                    story.tell_pivot(row, column)
+            rates = programme.rates()
+            routed = self.route(self.inlet, rates)
+            if story:
+                story.tell_optimum()
+                story.tell_routed(routed.solution)
+            if routed.amounts("source") == rates:
+                return routed
+            for limit, nodes in self._overdrawn_groups(routed, rates):
+                programme.add(limit)
+                self.counts["added_rows"] += 1
+                if story:
+                    story.tell_added(limit, rates, nodes, routed.solution)
+
+    def _overdrawn_groups(
+        self, routed: Routed, rates: Mapping[int, Quantity]
+    ) -> Iterator[tuple[Limit, set[int]]]:
+        """Each connected piece of the cut's source side gives all that can leave it."""
+        graph, given = routed.reduction.graph, routed.amounts("source")
+        room = routed.reduction.open_room()
+        near = breadth_first(graph, [graph.source], room=room)
+        del near[graph.source]
+        linked = [
+            int(head in near and bool(room[arc] or room[arc ^ 1]))
+            for arc, head in enumerate(graph.heads)
+        ]
+        placed: set[int] = set()
+        for source, rate in rates.items():
+            if given[source] < rate and source not in placed:
+                piece = set(breadth_first(graph, [source], room=linked))
+                placed |= piece
+                group = [node for node in rates if node in piece]
+                name = words.listed(list(map(self.network.node_name, group)), 3)
+                most = simplify(sum(given[node] for node in group))
+                yield Limit(name, dict.fromkeys(group, 1), most), piece
+
+    def route_commodities(self, mixture: Routed) -> dict[str, Routed]:
+        amounts = commodities_in(self.network, mixture.amounts("source"))
+        routed = {}
+        for name, part in self.outlets.items():
+            routed[name] = self.route(part, {self.separator: amounts.get(name, 0)})
+            if self.story:
+                self.story.tell_delivered(name, routed[name].solution)
+        return routed
+
+    def join(self, mixture: Routed, commodities: Mapping[str, Routed]) -> Solution:
+        """The parts as one flow, with the prices that prove it."""
+        network, rates = self.network, mixture.amounts("source")
+        parts = [mixture, *commodities.values()]
+        columns = zip(*(part.solution.flows or () for part in parts), strict=True)
+        taken = {n: x for part in commodities.values() for n, x in part.amounts("sink").items()}
+        solution = Solution(
+            "optimal",
+            value=mixture.solution.value,
+            flows=[sum(flows) for flows in columns],
+            terminals=terminals_of(network, rates, taken),
+            commodities=commodities_in(network, rates),
+        )
+        self._price(solution, mixture, commodities)
+        return solution
+
+    def _price(
+        self, solution: Solution, mixture: Routed, commodities: Mapping[str, Routed]
+    ) -> None:
+        """A commodity's price is its row's. A source offers its share less those prices."""
+        network, rows, price = self.network, self.commodity_rows, self.programme.tableau.price
+        charges = {name: price(rows[name]) if name in rows else 0 for name in self.outlets}
+        offers = {}
+        for number, rate in mixture.amounts("source").items():
+            node = network.node(number)
+            if rate != node.supply:
+                charged = sum(x * charges.get(name, 0) for name, x in (node.mix or {}).items())
+                offers[number] = simplify(self.programme.shares[number] - charged)
+        found = tolls(mixture.reduction, offers)
+        attach_prices(solution, mixture.reduction, found, falling=True)
+        prices, capacity_prices = solution.prices or {}, solution.capacity_prices or {}
+        # The separator is a sink in that part, so a toll on it is the price of its own capacity.
+        if found[self.separator]:
+            capacity_prices[network.ids[self.separator]] = found[self.separator]
+        for name, routed in commodities.items():
+            found = tolls(routed.reduction, {self.separator: charges[name]})
+            attach_prices(routed.solution, routed.reduction, found, falling=True)
+            prices |= {node: toll for node, toll in (routed.solution.prices or {}).items() if toll}
+            capacity_prices |= routed.solution.capacity_prices or {}
+        prices[network.ids[self.separator]] = 0
+        solution.prices, solution.capacity_prices = prices, capacity_prices
+        solution.commodity_prices = charges

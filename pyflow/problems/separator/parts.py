@@ -1,0 +1,140 @@
+"""Divides a network at its separator, and finds maximum flows in the parts."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from pyflow.errors import InputError, quote
+from pyflow.exact import Capacity, Quantity
+from pyflow.methods import Method
+from pyflow.network import EdgeFields, Network
+from pyflow.problems.plain import Request, conclude, prepare
+from pyflow.problems.reduce import reduce
+from pyflow.reduction import Reduction
+from pyflow.solution import Solution
+
+
+class Routed(NamedTuple):
+    """A maximum flow in one part, in the whole network's numbering."""
+
+    solution: Solution
+    reduction: Reduction
+
+    def amounts(self, role: str) -> dict[int, Quantity]:
+        """What each source gives, or each sink takes."""
+        number = self.reduction.network.node_number
+        return {number(end.id): end.amount for end in self.solution.terminals if end.role == role}
+
+
+@dataclass(frozen=True)
+class Part:
+    """The network that brings the mixture to the separator, or takes one commodity from it."""
+
+    # The whole network, with no capacity outside this part.
+    network: Network
+    # The part's nodes, without the separator.
+    nodes: set[int]
+
+    def route(self, method: Method, supplies: Mapping[int, Quantity | None]) -> Routed:
+        """The maximum flow when only these nodes give, and each no more than this."""
+        whole = self.network
+        fields = whole.node_fields | {
+            node: whole.node(node)._replace(supply=supplies.get(node, 0))
+            for node in whole.source_nodes
+        }
+        scale = math.lcm(whole.scale, *(most.denominator for most in supplies.values() if most))
+        network = replace(whole, node_fields=fields, scale=scale)
+        reduction = reduce(network, join=True)
+        solution = prepare(reduction, None)
+        if solution is None:
+            method.load().run(reduction.graph, None)
+            solution = conclude(Request(network, method), reduction, method.name)
+        return Routed(solution, reduction)
+
+
+def divide(network: Network, separator: int) -> tuple[Part, dict[str, Part]]:
+    """The part before the separator, and the part of each commodity that a sink takes."""
+    before = _reach(network, network.source_nodes, separator)
+    for sink in network.sink_nodes:
+        if sink in before:
+            raise InputError(
+                f"the mixture can reach the sink {quote(network.ids[sink])} without passing the "
+                f"separator {quote(network.ids[separator])}; every route must go through it",
+                field="separator",
+            )
+    after = _reach(network, [separator], separator)
+    sinks: dict[str, list[int]] = {}
+    for sink in network.sink_nodes:
+        sinks.setdefault(network.node(sink).commodity or "", []).append(sink)
+    owners: dict[int, str] = {}
+    outlets = {}
+    for name, own in sinks.items():
+        nodes = _reach(network, own, separator, backward=True) & after
+        for node in sorted(nodes):
+            if owners.setdefault(node, name) != name:
+                raise InputError(
+                    f"{quote(owners[node])} and {quote(name)} can both pass node "
+                    f"{quote(network.ids[node])}; after the separator each commodity needs "
+                    "a network of its own",
+                    field="commodity",
+                )
+        outlets[name] = _part(network, nodes, separator, (separator,), tuple(own))
+    return _part(network, before, separator, network.source_nodes, (separator,)), outlets
+
+
+def has_outlet(network: Network, separator: int, commodity: str) -> bool:
+    """Whether edges lead from the separator to a sink of the commodity, even closed ones."""
+    after = _reach(network, [separator], separator, closed_too=True)
+    return any(network.node(n).commodity == commodity for n in after & {*network.sink_nodes})
+
+
+def _reach(
+    network: Network,
+    starts: Iterable[int],
+    separator: int,
+    *,
+    backward: bool = False,
+    closed_too: bool = False,
+) -> set[int]:
+    """The nodes that flow can reach from these, or come from, short of the separator."""
+    reverse = network.edge_fields.reverse
+    queue = list(starts)
+    seen = {*queue, separator}
+    for node in queue:
+        for arc in network.arcs[node]:
+            edge, against = arc >> 1, arc & 1 != backward
+            passable = edge in reverse if against else closed_too or network.capacities[edge]
+            if passable and (head := network.heads[arc]) not in seen:
+                seen.add(head)
+                queue.append(head)
+    return seen - {separator}
+
+
+def _part(
+    network: Network,
+    nodes: set[int],
+    separator: int,
+    sources: tuple[int, ...],
+    sinks: tuple[int, ...],
+) -> Part:
+    inside = nodes | {separator}
+    edges = {
+        arc >> 1 for node in nodes for arc in network.arcs[node] if network.heads[arc] in inside
+    }
+    capacities: list[Capacity] = [0] * len(network.capacities)
+    for edge in edges:
+        capacities[edge] = network.capacities[edge]
+    reverse = {edge: most for edge, most in network.edge_fields.reverse.items() if edge in edges}
+    # As the sink of the first part, the separator takes what its capacity lets through.
+    middle = network.node(separator)
+    own = replace(
+        network,
+        capacities=capacities,
+        edge_fields=EdgeFields(reverse=reverse),
+        node_fields=network.node_fields | {separator: middle._replace(demand=middle.capacity)},
+        source_nodes=sources,
+        sink_nodes=sinks,
+        unlimited_arcs=[arc for arc in network.unlimited_arcs if arc >> 1 in edges],
+    )
+    return Part(own, nodes)

@@ -1,0 +1,226 @@
+"""The trace of simplex mass balancing: the sub-networks, the programme, its pivots and new rows."""
+
+from collections.abc import Collection, Mapping, Sequence
+from fractions import Fraction
+
+from pyflow import words
+from pyflow.exact import Quantity, simplify
+from pyflow.problems.separator.parts import Part
+from pyflow.problems.separator.programme import Limit, Programme
+from pyflow.solution import Solution
+from pyflow.trace import Parts, Path, Recorder, Step, Table
+from pyflow.words import figure
+
+PSEUDOCODE = (
+    "find the maximum flow of all sources together, and of each alone",
+    "find the maximum flow of each commodity's network",
+    "write the linear programme for the sources' rates",
+    "pivot until the programme is solved",
+    "route those rates to the separator",
+    "if they do not fit, add a row for each group in the cut, and pivot again",
+    "route each commodity on, and join the parts",
+)
+
+# A wider tableau is shown by its pivot column alone.
+_MOST_COLUMNS = 8
+_MOST_TERMS = 8
+# A new row is shown with no more than this many before it.
+_MOST_ROWS = 20
+
+
+class Story:
+    """Like its recorder, it is false once the trace is full."""
+
+    def __init__(self, recorder: Recorder, programme: Programme) -> None:
+        self.recorder, self.programme = recorder, programme
+        self.network = network = recorder.network
+        self.commodity = network.maximize
+        self.separator = network.node_number(str(network.separator))
+        self._flows: Sequence[Quantity] = recorder.trace.initial
+        self._part: Part | None = None
+        recorder.begin(PSEUDOCODE)
+
+    def __bool__(self) -> bool:
+        return bool(self.recorder)
+
+    def tell_sources(self, part: Part, sources: Sequence[int], found: Solution) -> None:
+        """Record the maximum flow of the unified source network, or of one source's."""
+        if len(sources) > 1:
+            subject = "The unified source network: all sources together"
+        else:
+            subject = f"The network of {self._name(sources[0])}: alone, it"
+        text = f"{subject} can bring {_amount(found)} to {self._name(self.separator)}."
+        self._tell_maximum(Step("sub-networks", text, line=0), part, sources, found)
+
+    def tell_commodity(self, part: Part, name: str, found: Solution) -> None:
+        """Record the maximum flow of one commodity's network."""
+        text = f"The network of {name} can take {_amount(found)} from {self._name(self.separator)}."
+        self._tell_maximum(Step("sub-networks", text, line=1), part, [self.separator], found)
+
+    def tell_programme(self) -> None:
+        """Record the programme as published."""
+        text = (
+            f"Write the programme: choose the sources' rates for the most {self.commodity}, "
+            "within each of those maximum flows."
+        )
+        table = self._programme_table(self.programme.limits)
+        step = Step("programme", text, line=2, reset=True, table=table)
+        step.detail = [f"maximise {self._formula(self.programme.shares)}"]
+        self._show(step, self.recorder.trace.initial)
+
+    def tell_pivot(self, row: int, column: int) -> None:
+        """Record a pivot, with the tableau as it is just before."""
+        tableau = self.programme.tableau
+        entering, leaving, solved = tableau.free[column], tableau.basic[row], tableau.rows[row]
+        size = simplify(Fraction(solved[-1]) / solved[column])
+        before = tableau.goal[-1]
+        after = simplify(before - size * tableau.goal[column])
+        if solved[-1] < 0:
+            reason = f"which brings {self._variable(leaving)} back to 0"
+        elif leaving < len(tableau.free):
+            reason = f"where {self._variable(leaving)} falls to 0"
+        else:
+            reason = f"where the row of {self._short_name(leaving)} is full"
+        effect = f"stays at {figure(after)}"
+        if after != before:
+            effect = f"goes from {figure(before)} to {figure(after)}"
+        text = (
+            f"Pivot: raise {self._variable(entering)} to {figure(size)}, {reason}; "
+            f"the {self.commodity} {effect}."
+        )
+        self.recorder.add(Step("simplex", text, line=3, table=self._tableau(column, row)))
+
+    def tell_optimum(self) -> None:
+        """Record the solved programme, with each rate on its source."""
+        tableau, rates = self.programme.tableau, self.programme.rates()
+        text = (
+            f"No pivot adds {self.commodity}, so the programme is solved: it promises "
+            f"{figure(tableau.goal[-1])}."
+        )
+        step = Step("simplex", text, line=3, table=self._tableau())
+        step.labels = [(node, f"rate {figure(rate)}") for node, rate in rates.items()]
+        self.recorder.add(step)
+
+    def tell_routed(self, routed: Solution) -> None:
+        """Record how much of the programme's rates gets to the separator."""
+        wanted = simplify(sum(self.programme.rates().values()))
+        outcome = f"all {figure(wanted)} fits"
+        step = Step("route", "", line=4)
+        if routed.value != wanted:
+            outcome = f"only {_amount(routed)} of the {figure(wanted)} fits"
+            step.path = self._bottleneck(routed, ())
+        step.text = f"Route those rates to {self._name(self.separator)}: {outcome}."
+        self._show(step, routed.flows or ())
+
+    def tell_added(
+        self, limit: Limit, rates: Mapping[int, Quantity], piece: Collection[int], routed: Solution
+    ) -> None:
+        """Record a row for sources that share a bottleneck, which borders these nodes."""
+        asked = simplify(sum(rates[node] for node in limit.multiples))
+        text = (
+            f"Add a row: {limit.name} share a bottleneck that passes {figure(limit.most)}, "
+            f"and the programme gave them {figure(asked)}."
+        )
+        path = self._bottleneck(routed, list(limit.multiples), piece)
+        step = Step("added row", text, line=5, path=path, note="correction")
+        step.detail = [
+            f"{self._formula(limit.multiples)} ≤ {figure(limit.most)}",
+            "The published programme has no row for a group of sources.",
+        ]
+        step.table = self._programme_table(self.programme.limits[-_MOST_ROWS:])
+        self.recorder.add(step)
+
+    def tell_delivered(self, name: str, routed: Solution) -> None:
+        """Record one commodity's way from the separator."""
+        flows = routed.flows or ()
+        sinks = [self._name(self.network.node_number(end.id)) for end in routed.terminals[1:]]
+        text = f"Route the {_amount(routed)} of {name} on to {words.listed(sinks)}."
+        edges = [(edge, 1 if flow > 0 else -1) for edge, flow in enumerate(flows) if flow]
+        step = Step("join", text, line=6, path=Path([self.separator], edges))
+        self._show(step, [old + new for old, new in zip(self._flows, flows, strict=True)])
+
+    def _tell_maximum(self, step: Step, part: Part, starts: Sequence[int], found: Solution) -> None:
+        if part is not self._part:
+            self._part, step.reset = part, True
+            outside = set(range(len(self.network.ids))) - part.nodes - {self.separator}
+            step.hide = Parts(sorted(outside))
+        step.path = self._bottleneck(found, starts)
+        if step.path.edges:
+            names = [self.network.edge_name(edge) for edge, _ in step.path.edges]
+            step.detail = [f"Its minimum cut holds {words.listed(names)}."]
+        self._show(step, found.flows or self.recorder.trace.initial)
+
+    def _show(self, step: Step, flows: Sequence[Quantity]) -> None:
+        """Record a step that puts these flows in place of those on show."""
+        pairs = enumerate(zip(self._flows, flows, strict=True))
+        step.changes = [(edge, simplify(new - old)) for edge, (old, new) in pairs if new != old]
+        self._flows = flows
+        self.recorder.add(step)
+
+    def _bottleneck(
+        self, found: Solution, nodes: Sequence[int], piece: Collection[int] | None = None
+    ) -> Path:
+        """These nodes, and what is full in the cut, or in the part of it around `piece`."""
+        if found.cut is None or found.flows is None:
+            return Path(nodes)
+        network, flows = self.network, found.flows
+        capped = map(network.node_number, found.cut.nodes)
+        edges = [
+            (edge, 1 if flows[edge] > 0 else -1)
+            for edge in found.cut.edges
+            if flows[edge] and (piece is None or network.ends(edge)[flows[edge] < 0] in piece)
+        ]
+        return Path([*nodes, *(node for node in capped if piece is None or node in piece)], edges)
+
+    def _programme_table(self, limits: Sequence[Limit]) -> Table:
+        rows = [[row.name, self._formula(row.multiples), figure(row.most)] for row in limits]
+        return Table(["row", "sum of rates", "at most"], rows)
+
+    def _tableau(self, column: int | None = None, row: int | None = None) -> Table:
+        tableau = self.programme.tableau
+        columns, rows = list(range(len(tableau.free))), list(range(len(tableau.rows)))
+        if len(columns) > _MOST_COLUMNS:
+            if column is None:
+                columns, rows = [], [at for at in rows if tableau.basic[at] < len(columns)]
+            else:
+                columns, rows = [column], [at for at in rows if tableau.rows[at].numbers[column]]
+        named = [(self._heading(tableau.basic[at]), tableau.rows[at]) for at in rows]
+        return Table(
+            ["", *(self._heading(tableau.free[at]) for at in columns), "value"],
+            [
+                [name, *(figure(numbers[at]) for at in (*columns, -1))]
+                for name, numbers in (*named, (f"total {self.commodity}", tableau.goal))
+            ],
+            None if row is None or column is None else (rows.index(row), columns.index(column) + 1),
+        )
+
+    def _formula(self, multiples: Mapping[int, Quantity]) -> str:
+        terms = [
+            self._name(node) if multiple == 1 else f"{figure(multiple)} × {self._name(node)}"
+            for node, multiple in multiples.items()
+            if multiple
+        ]
+        if len(terms) > _MOST_TERMS:
+            terms[_MOST_TERMS - 2 : -1] = ["…"]
+        return " + ".join(terms) or "0"
+
+    def _short_name(self, variable: int) -> str:
+        sources = self.network.source_nodes
+        if variable < len(sources):
+            return self._name(sources[variable])
+        return self.programme.limits[variable - len(sources)].name
+
+    def _heading(self, variable: int) -> str:
+        name = self._short_name(variable)
+        return name if variable < len(self.network.source_nodes) else f"slack of {name}"
+
+    def _variable(self, variable: int) -> str:
+        kind = "rate" if variable < len(self.network.source_nodes) else "slack"
+        return f"the {kind} of {self._short_name(variable)}"
+
+    def _name(self, node: int) -> str:
+        return words.node(self.network.node_name(node))
+
+
+def _amount(found: Solution) -> str:
+    return "any amount" if found.value is None else figure(found.value)

@@ -1,0 +1,120 @@
+"""Refuses, by name, the combinations that are not supported and the mixtures that make no sense."""
+
+from collections.abc import Iterable
+
+from pyflow.errors import InputError, quote, suggestion
+from pyflow.network import Network
+from pyflow.problems.separator.parts import has_outlet
+
+
+def check_costs(network: Network) -> None:
+    """Costs go with everything that reduces to a plain problem."""
+    fields = network.edge_fields
+    for kind, present in (
+        ("gains", fields.gain),
+        ("a separator", network.separator is not None),
+        ("a commodity to maximize", network.maximize),
+    ):
+        if present:
+            raise InputError(
+                f"the method min-cost with costs and {kind} is not supported; "
+                "choose another method, which leaves the costs aside",
+                field="method",
+                option="--method",
+            )
+    _refuse_edges(
+        network,
+        (edge for edge in fields.reverse if fields.cost.get(edge, 0) < 0),
+        "cost",
+        "a negative cost on a two-way edge (reverse) is not supported; write two one-way edges",
+    )
+
+
+def check_gains(network: Network) -> None:
+    """Gains go with node capacities, supplies, demands and two-way edges that lose."""
+    fields = network.edge_fields
+    if network.maximize or network.separator is not None:
+        kind = "a mixture (maximize)" if network.separator is None else "a separator"
+        _refuse_edges(network, fields.gain, "gain", f"a gain with {kind} is not supported")
+    _refuse_edges(
+        network, fields.min, "min", "a lower bound (min) in a network with gains is not supported"
+    )
+    _refuse_edges(
+        network,
+        (edge for edge in fields.reverse if fields.gain.get(edge, 1) > 1),
+        "gain",
+        "a gain above 1 on a two-way edge (reverse) is not supported; write two one-way edges",
+    )
+
+
+def check_mixture(network: Network) -> None:
+    """Every source has a mix, and one of them holds the commodity to maximise."""
+    for source in network.source_nodes:
+        if network.node(source).mix is None:
+            raise InputError(
+                f"the source {quote(network.ids[source])} has no mix; give each commodity its "
+                'share, as in {"oil": 0.7, "water": 0.3}',
+                field="mix",
+            )
+    names = dict.fromkeys(name for n in network.source_nodes for name in network.node(n).mix or ())
+    if not network.maximize:
+        raise InputError(
+            f"a separator needs a commodity to maximize, such as {quote(next(iter(names)))}",
+            field="maximize",
+        )
+    if network.maximize not in names:
+        raise InputError(
+            f"the commodity to maximize, {quote(network.maximize)}, is in no source's mix"
+            f"{suggestion(network.maximize, names)}",
+            field="maximize",
+        )
+    if network.separator is not None:
+        _check_separator(network, network.node_number(network.separator))
+        return
+    for sink in map(network.node, network.sink_nodes):
+        if sink.commodity:
+            raise InputError(
+                f"the sink {quote(sink.id)} takes only {quote(sink.commodity)}, which is not "
+                "supported without a separator; name one, or clear the commodity",
+                field="separator",
+            )
+
+
+def _check_separator(network: Network, separator: int) -> None:
+    _refuse_edges(
+        network,
+        network.edge_fields.min,
+        "min",
+        "a lower bound (min) in a network with a separator is not supported",
+    )
+    name = quote(network.separator)
+    for role, terminals in (("source", network.source_nodes), ("sink", network.sink_nodes)):
+        if separator in terminals:
+            raise InputError(f"the separator {name} cannot also be a {role}", field="separator")
+    sinks = list(map(network.node, network.sink_nodes))
+    taken = [sink.commodity for sink in sinks if sink.commodity]
+    mixes = (network.node(node).mix or {} for node in network.source_nodes)
+    for commodity in dict.fromkeys(name for mix in mixes for name, share in mix.items() if share):
+        if commodity not in taken:
+            cause = f"no sink has it as its commodity{suggestion(commodity, taken)}"
+        elif not has_outlet(network, separator, commodity):
+            cause = f"no edges lead from the separator {name} to a sink that takes it"
+        else:
+            continue
+        raise InputError(
+            f"the commodity {quote(commodity)} has no outlet: {cause}", field="commodity"
+        )
+    for sink in sinks:
+        if not sink.commodity:
+            raise InputError(
+                f"the sink {quote(sink.id)} has no commodity; after a separator each sink takes one",
+                field="commodity",
+            )
+
+
+def _refuse_edges(network: Network, edges: Iterable[int], field: str, fault: str) -> None:
+    for edge in edges:
+        tail, head = (quote(network.ids[node]) for node in network.ends(edge))
+        raise InputError(
+            f"edges[{edge}] ({tail} → {head}): {fault}", field=f"edges[{edge}].{field}"
+        )
