@@ -1,0 +1,116 @@
+"""Remembers the minimum cuts, so that a search never looks where no path can be.
+
+Each node has a rank. No arc with room leads from a rank below `cut` to one at or above it: that is
+a minimum cut. While `ordered`, no arc with room leads to any higher rank, because the ranks are
+the residual graph's strong components (Picard and Queyranne 1980). A change that moves the cut
+keeps only that cut, and the order is found again once searches have cost more than finding it.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from pyflow.residual import Residual
+
+# Ordering costs about as much as scanning every arc this many times.
+_ORDERING_COST = 3
+
+
+class Band(NamedTuple):
+    """The lowest and highest rank that a path can visit."""
+
+    low: int
+    high: int
+
+
+class Layers:
+    """The ranks of a graph that holds a maximum flow."""
+
+    def __init__(self, graph: Residual) -> None:
+        self.graph = graph
+        self._order()
+
+    def _order(self) -> None:
+        graph = self.graph
+        self.rank = _components(graph)
+        self.cut = self.rank[graph.source] + 1
+        self.ordered = True
+        self._all = Band(0, max(self.rank))
+        self._due = graph.scans + _ORDERING_COST * len(graph.heads)
+
+    def refresh(self) -> None:
+        """Order the ranks again if searches have paid for it. The flow must be a maximum."""
+        if not self.ordered and self.graph.scans > self._due:
+            self._order()
+
+    def band(self, starts: Iterable[int], goals: Iterable[int]) -> Band:
+        """Where every path from a start to a goal lies. It is empty if there can be none."""
+        low, high = min(map(self.rank.__getitem__, goals)), max(map(self.rank.__getitem__, starts))
+        if self.ordered:
+            return Band(low, high)
+        return Band(
+            self.cut if low >= self.cut else self._all.low,
+            self.cut - 1 if high < self.cut else self._all.high,
+        )
+
+    def crosses(self, tail: int, head: int) -> bool:
+        """Whether an arc between these nodes leads across the cut."""
+        return self.rank[tail] < self.cut <= self.rank[head]
+
+    def note_room(self, tail: int, head: int) -> None:
+        """Allow for new room on an arc."""
+        if self.rank[tail] < self.rank[head]:
+            self._lose_order()
+
+    def move_cut(self, band: Band, enclosed: Iterable[int], *, sink_side: bool) -> None:
+        """Adopt the cut at which a search in `band` ended: it could not leave `enclosed`."""
+        self._lose_order()
+        low, high = self._all
+        if sink_side:
+            self.cut, outermost, self._all = band.high + 1, high + 1, Band(low, high + 1)
+        else:
+            self.cut, outermost, self._all = band.low, low - 1, Band(low - 1, high)
+        for node in enclosed:
+            self.rank[node] = outermost
+
+    def _lose_order(self) -> None:
+        if self.ordered:
+            self.ordered = False
+            self._due = self.graph.scans + _ORDERING_COST * len(self.graph.heads)
+
+
+def _components(graph: Residual) -> list[int]:
+    """Each node's strong component (Tarjan 1972), numbering first all that the source reaches."""
+    heads, arcs, room = graph.heads, graph.arcs, graph.room
+    count = len(arcs)
+    rank = [0] * count
+    # The earliest place in `waiting` that a node is known to reach; `count` once it has a rank.
+    earliest = [-1] * count
+    waiting: list[int] = []
+    found = 0
+    for root in (graph.source, *range(count)):
+        if earliest[root] >= 0:
+            continue
+        earliest[root] = 0
+        waiting.append(root)
+        stack = [(root, 0, iter(arcs[root]))]
+        while stack:
+            node, place, untried = stack[-1]
+            for arc in untried:
+                if room[arc] and earliest[head := heads[arc]] < earliest[node]:
+                    if earliest[head] < 0:
+                        earliest[head] = len(waiting)
+                        stack.append((head, len(waiting), iter(arcs[head])))
+                        waiting.append(head)
+                        break
+                    earliest[node] = earliest[head]
+            else:
+                stack.pop()
+                if earliest[node] < place:
+                    parent = stack[-1][0]
+                    earliest[parent] = min(earliest[parent], earliest[node])
+                    continue
+                for member in waiting[place:]:
+                    rank[member], earliest[member] = found, count
+                del waiting[place:]
+                found += 1
+    return rank

@@ -1,0 +1,186 @@
+"""Keeps a flow at its maximum while capacities change (Todinov 2013, theorem 1 and section 6).
+
+An arc that narrows below its flow leaves an excess at its tail and a deficit at its head. As much
+as possible is rerouted from excesses to deficits. What is left is the loss, and it is drained back
+to the source and the sink. An arc that widens helps only if it crosses the minimum cut.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import repeat
+from typing import Literal, NamedTuple, TypeAlias
+
+from pyflow.residual import Residual
+from pyflow.whatif.layers import Layers
+from pyflow.whatif.search import Search
+
+Phase: TypeAlias = Literal["spill", "reroute", "return", "withdraw", "augment", "loops"]
+
+
+class Move(NamedTuple):
+    """An amount pushed along some arcs. Those of a spill need not form a path."""
+
+    phase: Phase
+    path: list[int]
+    amount: int
+
+
+class Repairer:
+    """Owns a graph that holds a maximum flow. No arc enters its source or leaves its sink."""
+
+    def __init__(self, graph: Residual) -> None:
+        self.graph = graph
+        self.layers = Layers(graph)
+        self.value = graph.value()
+
+    def change(self, capacities: Mapping[int, int]) -> list[Move]:
+        """Give these arcs new capacities, and return the moves that made the flow a maximum."""
+        self.layers.refresh()
+        old = self.graph.capacity
+        moves: list[Move] = []
+        self._narrow({arc: new for arc, new in capacities.items() if new < old[arc]}, moves)
+        for arc, new in capacities.items():
+            if new > old[arc]:
+                self._widen(arc, new - old[arc], moves)
+        return moves
+
+    def value_without(self, arcs: Iterable[int]) -> int:
+        """The value if these arcs' edges closed. The flow is left as it was."""
+        self.layers.refresh()
+        graph = self.graph
+        room, capacity = graph.room, graph.capacity
+        saved = {way: room[way] for arc in arcs for way in (arc, arc ^ 1)}
+        spills = [
+            Move("spill", [arc ^ 1], capacity[arc] - left)
+            for arc, left in saved.items()
+            if left < capacity[arc]
+        ]
+        excess, deficit = self._imbalances(spills)
+        if not excess:
+            return self.value
+        try:
+            for arc in saved:
+                room[arc] = 0
+            for _, path, amount in self._reroute(
+                Search(self.layers, excess, deficit), excess, deficit
+            ):
+                for arc in path:
+                    if arc not in saved:
+                        saved[arc], saved[arc ^ 1] = room[arc], room[arc ^ 1]
+                    room[arc] -= amount
+                    room[arc ^ 1] += amount
+        finally:
+            for arc, left in saved.items():
+                room[arc] = left
+        return self.value - sum(excess.values())
+
+    def _narrow(self, capacities: Mapping[int, int], moves: list[Move]) -> None:
+        graph = self.graph
+        for arc, new in capacities.items():
+            graph.room[arc] -= graph.capacity[arc] - new
+            graph.capacity[arc] = new
+            if graph.room[arc] < 0:
+                self._make(Move("spill", [arc ^ 1], -graph.room[arc]), moves)
+        excess, deficit = self._imbalances(moves)
+        if not excess:
+            return
+        search = Search(self.layers, excess, deficit)
+        for move in self._reroute(search, excess, deficit):
+            self._make(move, moves)
+        if excess:
+            search.keep_cut()
+            self.value -= sum(excess.values())
+            self._drain("return", excess, moves)
+            self._drain("withdraw", deficit, moves)
+
+    def _imbalances(self, spills: Iterable[Move]) -> tuple[dict[int, int], dict[int, int]]:
+        heads = self.graph.heads
+        balance: dict[int, int] = {}
+        for _, (arc,), amount in spills:
+            balance[heads[arc]] = balance.get(heads[arc], 0) + amount
+            balance[heads[arc ^ 1]] = balance.get(heads[arc ^ 1], 0) - amount
+        return (
+            {node: amount for node, amount in balance.items() if amount > 0},
+            {node: -amount for node, amount in balance.items() if amount < 0},
+        )
+
+    def _reroute(
+        self, search: Search, excess: dict[int, int], deficit: dict[int, int]
+    ) -> Iterator[Move]:
+        """The moves from excesses to deficits, each to be made before the next is asked for."""
+        graph = self.graph
+        for path in search:
+            start, goal = graph.heads[path[0] ^ 1], graph.heads[path[-1]]
+            amount = min(excess[start], deficit[goal], graph.bottleneck(path))
+            for left, node in ((excess, start), (deficit, goal)):
+                left[node] -= amount
+                if not left[node]:
+                    del left[node]
+            yield Move("reroute", path, amount)
+            if not excess:
+                return
+
+    def _drain(self, phase: Phase, amounts: Mapping[int, int], moves: list[Move]) -> None:
+        """Take flow off the routes from the source to each excess, or each deficit to the sink."""
+        graph = self.graph
+        upstream = int(phase == "return")
+        end = graph.source if upstream else graph.sink
+        for node in amounts:
+            left = amounts[node]
+            while left and node != end:
+                carrying = self._follow_flow(node, end, upstream)
+                amount = min(left, *map(graph.flow, carrying))
+                path = [arc ^ 1 for arc in (carrying if upstream else reversed(carrying))]
+                self._make(Move(phase, path, amount), moves)
+                left -= amount
+
+    def _follow_flow(self, start: int, end: int, upstream: int) -> list[int]:
+        """Arcs that carry flow between two nodes. Only a loop can make this walk turn back."""
+        graph = self.graph
+        heads, capacity, room = graph.heads, graph.capacity, graph.room
+        seen = {start}
+        walk: list[int] = []
+        node = start
+        while node != end:
+            for arc in graph.arcs[node]:
+                if room[arc ^ upstream] < capacity[arc ^ upstream] and heads[arc] not in seen:
+                    walk.append(arc)
+                    node = heads[arc]
+                    seen.add(node)
+                    break
+            else:
+                node = heads[walk.pop() ^ 1]
+        return [arc ^ upstream for arc in walk]
+
+    def _widen(self, arc: int, extra: int, moves: list[Move]) -> None:
+        graph, layers = self.graph, self.layers
+        tail, head = graph.heads[arc ^ 1], graph.heads[arc]
+        graph.capacity[arc] += extra
+        graph.room[arc] += extra
+        if layers.crosses(tail, head):
+            self._augment_through(arc, moves)
+        layers.note_room(tail, head)
+
+    def _augment_through(self, arc: int, moves: list[Move]) -> None:
+        """The way to the arc and the way on from it lie on opposite sides of the cut."""
+        graph = self.graph
+        ends = ((graph.source, graph.heads[arc ^ 1]), (graph.heads[arc], graph.sink))
+        searches = [Search(self.layers, (start,), (goal,)) for start, goal in ends]
+        supplies = [repeat([]) if s.starts == s.goals else iter(s) for s in searches]
+        halves: list[list[int] | None] = [None, None]
+        while graph.room[arc]:
+            path = [arc]
+            for side in (0, 1):
+                half = halves[side]
+                if half is None or not all(map(graph.room.__getitem__, half)):
+                    half = halves[side] = next(supplies[side], None)
+                if half is None:
+                    searches[side].keep_cut()
+                    return
+                path = path + half if side else half + path
+            move = Move("augment", path, graph.bottleneck(path))
+            self._make(move, moves)
+            self.value += move.amount
+
+    def _make(self, move: Move, moves: list[Move]) -> None:
+        self.graph.push(move.path, move.amount)
+        moves.append(move)

@@ -1,0 +1,139 @@
+"""Finds paths with room by searching from both ends, at a cost that follows the area searched.
+
+Two trees grow a layer at a time, the cheaper one first. Wherever they touch there is a path. When
+a push fills an arc of a tree, the node beyond it looks for another parent, as in Boykov and
+Kolmogorov (2004), so one pair of trees serves many paths. A tree that can grow no further before
+any push has found a cut.
+"""
+
+from collections.abc import Collection, Generator, Iterator
+
+from pyflow.residual import Residual
+from pyflow.whatif.layers import Band, Layers
+
+_ROOT = -1
+
+
+class _Tree:
+    """The nodes that the starts can reach or, if `backward` is 1, that can reach the goals."""
+
+    __slots__ = ("backward", "cost", "depth", "graph", "layer", "layer_cost", "roots", "via")
+
+    def __init__(self, graph: Residual, roots: Collection[int], backward: int) -> None:
+        self.graph = graph
+        self.roots = roots
+        self.backward = backward
+        # The arc from each node's parent. Flow would move along `arc ^ backward`.
+        self.via = dict.fromkeys(roots, _ROOT)
+        # A node that is cut off from the roots loses its depth.
+        self.depth = dict.fromkeys(roots, 0)
+        # The arcs at every node so far, counting the layer that is scanned next.
+        self.cost = 0
+        self.advance(list(roots))
+
+    def advance(self, layer: list[int]) -> None:
+        self.layer = layer
+        self.layer_cost = sum(map(len, map(self.graph.arcs.__getitem__, layer)))
+        self.cost += self.layer_cost
+
+    def trail(self, node: int) -> list[int] | None:
+        """The arcs with room that join a node to a root, the nearest to the node first."""
+        heads, room = self.graph.heads, self.graph.room
+        via, depth, backward = self.via, self.depth, self.backward
+        trail: list[int] = []
+        while node in depth:
+            arc = via[node]
+            if arc == _ROOT:
+                if node in self.roots:
+                    return trail
+            elif room[arc ^ backward] and heads[arc ^ 1] in depth:
+                trail.append(arc ^ backward)
+                node = heads[arc ^ 1]
+                continue
+            elif self._adopt(node):
+                continue
+            del depth[node]
+            if trail:
+                node = heads[trail.pop() ^ backward]
+        return None
+
+    def _adopt(self, node: int) -> bool:
+        heads, room, depth = self.graph.heads, self.graph.room, self.depth
+        own, inward = depth[node], self.backward ^ 1
+        for arc in self.graph.arcs[node]:
+            if room[arc ^ inward] and depth.get(heads[arc], own) < own:
+                self.via[node] = arc ^ 1
+                return True
+        return False
+
+
+class Search:
+    """The paths from `starts` to `goals`, which share no node.
+
+    Whoever takes a path must fill one of its arcs, or take one of its ends out of `starts` or
+    `goals`, before asking for the next.
+    """
+
+    def __init__(self, layers: Layers, starts: Collection[int], goals: Collection[int]) -> None:
+        self.layers = layers
+        self.starts = starts
+        self.goals = goals
+        self.band: Band = layers.band(starts, goals)
+        self._enclosed: _Tree | None = None
+
+    def __iter__(self) -> Iterator[list[int]]:
+        if self.band.low <= self.band.high:
+            while self.starts and self._enclosed is None:
+                yield from self._grow_trees()
+
+    def keep_cut(self) -> None:
+        """Make the cut that ended this search the known minimum cut."""
+        tree = self._enclosed
+        sink_side = tree is not None and tree.backward == 1
+        self.layers.move_cut(self.band, tree.via if tree else (), sink_side=sink_side)
+
+    def _grow_trees(self) -> Iterator[list[int]]:
+        graph = self.layers.graph
+        ahead, behind = _Tree(graph, self.starts, 0), _Tree(graph, self.goals, 1)
+        pushed = False
+        while True:
+            own, other = (ahead, behind) if ahead.cost <= behind.cost else (behind, ahead)
+            touched = yield from self._scan(own, other)
+            if not own.layer or (pushed and not touched):
+                if not (pushed or touched):
+                    self._enclosed = own
+                return
+            pushed = pushed or touched
+
+    def _scan(self, own: _Tree, other: _Tree) -> Generator[list[int], None, bool]:
+        """Grow a tree by one layer, yielding each path to the other. Returns whether any was."""
+        graph, rank, (low, high) = self.layers.graph, self.layers.rank, self.band
+        heads, arcs, room = graph.heads, graph.arcs, graph.room
+        via, depth, backward, opposite = own.via, own.depth, own.backward, other.depth
+        graph.scans += own.layer_cost
+        following = []
+        touched = False
+        for node in own.layer:
+            if node not in depth:
+                continue
+            deeper = depth[node] + 1
+            for arc in arcs[node]:
+                if room[arc ^ backward] and (head := heads[arc]) not in via:
+                    if head not in opposite:
+                        if low <= rank[head] <= high:
+                            via[head] = arc
+                            depth[head] = deeper
+                            following.append(head)
+                        continue
+                    while (
+                        room[arc ^ backward]
+                        and (near := own.trail(node)) is not None
+                        and (far := other.trail(head)) is not None
+                    ):
+                        touched = True
+                        first, last = (far, near) if backward else (near, far)
+                        yield [*reversed(first), arc ^ backward, *last]
+                    if node not in depth:
+                        break
+        own.advance(following)
+        return touched

@@ -1,0 +1,228 @@
+"""Availability: the throughput to expect while edges fail and are repaired at random."""
+
+import math
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, NamedTuple
+
+from pyflow.describe import closing_sentence
+from pyflow.errors import InputError, quote
+from pyflow.exact import Quantity, to_quantity
+from pyflow.fields import read_field
+from pyflow.network import Network
+from pyflow.whatif.jobs import Progress, run_tasks
+from pyflow.whatif.keepers import Local, afresh_note, keeper_for
+from pyflow.whatif.outages import Reliability, Run, Simulator
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+DEFAULT_MTBF = 1000
+DEFAULT_MTTR = 10
+
+RUNS = 40
+# The 97.5th percentile of Student's t with RUNS - 1 degrees of freedom.
+_STUDENT = 2.0227
+# The failures to simulate unless told how long: fewer where each one costs a whole solve.
+_USUAL_FAILURES, _USUAL_FAILURES_AFRESH = 20_000, 2_000
+_MOST_FAILURES = 10**9
+# Times are floats, and their ratios must be too.
+_SHORTEST, _LONGEST = Fraction(1, 10**100), 10**100
+
+
+class Level(NamedTuple):
+    """A point of the duration curve: the throughput is at least `value` for this share of time."""
+
+    value: Quantity
+    time: float
+
+
+class Blame(NamedTuple):
+    """The share of the maximum that would be won back if `edge` never failed."""
+
+    edge: int
+    share: float
+    # The share of the time for which the edge is down.
+    downtime: float
+
+
+@dataclass(frozen=True)
+class Availability:
+    """The result of `pyflow.availability`. The floats are estimates; the rest is exact."""
+
+    maximum: Quantity
+    # The expected throughput as a share of the maximum, and its 95% confidence interval.
+    share: float
+    interval: tuple[float, float]
+    # From the highest throughput down.
+    curve: list[Level]
+    # The edges whose failures cost anything, the worst first.
+    blame: list[Blame]
+    # The time simulated, and the failures in it.
+    duration: float
+    failures: int
+    seed: int
+    # The edges that took the default `mtbf` or `mttr`.
+    defaulted: int
+    # Why each state was solved afresh, if it was.
+    note: str | None
+
+    @property
+    def expected(self) -> Quantity:
+        """The estimate of the expected throughput."""
+        return self.maximum * Fraction(self.share)
+
+
+def availability(
+    network: Network,
+    *,
+    mtbf: object = DEFAULT_MTBF,
+    mttr: object = DEFAULT_MTTR,
+    duration: object = None,
+    seed: object = 1,
+    executor: "Executor | None" = None,
+    progress: Progress | None = None,
+) -> Availability:
+    """Simulate failures and repairs. `mtbf` and `mttr` serve the edges that lack their own.
+
+    `duration` is the time to simulate, by default enough for about 20,000 failures.
+
+    >>> network = Network.from_edges([("s", "t", 5, {"mtbf": 9, "mttr": 1})], source="s", sink="t")
+    >>> round(availability(network).share, 2)
+    0.9
+    """
+    number = _read_seed(seed)
+    defaults = _time("mtbf", mtbf), _time("mttr", mttr)
+    keeper = keeper_for(network)
+    maximum = keeper.value
+    if not maximum or isinstance(maximum, float):
+        answer = closing_sentence(network, keeper.solution())
+        raise InputError(f"{answer} Availability needs a finite maximum above 0.")
+    edges = _reliabilities(network, *defaults)
+    usual = _USUAL_FAILURES if isinstance(keeper, Local) else _USUAL_FAILURES_AFRESH
+    length = _length(duration, edges, usual)
+    simulator = Simulator(keeper, edges, length / RUNS, number)
+    runs = run_tasks(Simulator.run, simulator, range(RUNS), executor, progress)
+
+    shares = [1 - _mean_loss(run, maximum) for run in runs]
+    fields = network.edge_fields
+    return Availability(
+        maximum=maximum,
+        share=math.fsum(shares) / RUNS,
+        interval=_interval(shares, edges, length),
+        curve=_curve(runs),
+        blame=_blame(runs, edges, maximum),
+        duration=length,
+        failures=sum(run.failures for run in runs),
+        seed=number,
+        defaulted=sum(edge not in fields.mtbf or edge not in fields.mttr for edge in edges),
+        note=afresh_note(network),
+    )
+
+
+def _read_seed(seed: object) -> int:
+    try:
+        number = to_quantity(seed)
+    except InputError:
+        number = -1
+    if not isinstance(number, int) or number < 0:
+        raise InputError(
+            f"the seed must be a whole number, 0 or more, not {quote(seed)}",
+            field="seed",
+            option="--seed",
+        )
+    return number
+
+
+def _time(name: str, value: object) -> float:
+    try:
+        # A duration follows the same rule as an mtbf: finite and above 0.
+        time = read_field("mttr" if name == "mttr" else "mtbf", value)
+    except InputError as error:
+        message = str(error).replace("mtbf", name, 1)
+        raise InputError(message, field=name, option=f"--{name}") from None
+    if time and not _SHORTEST <= time <= _LONGEST:
+        raise InputError(f"{name} must lie between 1e-100 and 1e100", field=name)
+    return float(time)
+
+
+def _reliabilities(network: Network, mtbf: float, mttr: float) -> dict[int, Reliability]:
+    """The edges that can be down: one that is repaired in no time never is."""
+    fields, edges = network.edge_fields, {}
+    for edge in range(len(network.capacities)):
+        try:
+            up = _time("mtbf", fields.mtbf[edge]) if edge in fields.mtbf else mtbf
+            down = _time("mttr", fields.mttr[edge]) if edge in fields.mttr else mttr
+        except InputError as error:
+            raise error.at(f"edges[{edge}]", field=f"edges[{edge}].{error.field}") from None
+        if down:
+            edges[edge] = Reliability(up, down)
+    return edges
+
+
+def _length(duration: object, edges: dict[int, Reliability], usual_failures: int) -> float:
+    rate = math.fsum(1 / sum(times) for times in edges.values())
+    if duration is None:
+        # Two figures make a length that is easy to pass back in.
+        return float(f"{max(usual_failures, 2 * len(edges)) / rate:.2g}") if rate else 1.0
+    length = _time("duration", duration)
+    if length * rate > _MOST_FAILURES:
+        raise InputError(
+            f"a duration of {length:g} holds about {length * rate:.2g} failures, "
+            f"and the most is {_MOST_FAILURES:,}",
+            field="duration",
+            option="--duration",
+        )
+    return length
+
+
+def _mean_loss(run: Run, maximum: Quantity) -> float:
+    lost = (float((maximum - value) / maximum) * time for value, time in run.times.items())
+    return math.fsum(lost) / math.fsum(run.times.values())
+
+
+def _interval(
+    shares: list[float], edges: dict[int, Reliability], length: float
+) -> tuple[float, float]:
+    """Student's interval over the runs, which are independent."""
+    mean = math.fsum(shares) / RUNS
+    variance = math.fsum((share - mean) ** 2 for share in shares) / (RUNS - 1)
+    margin = below = _STUDENT * math.sqrt(variance / RUNS)
+    if shares.count(1) > RUNS / 2:
+        # Losses were too rare for their spread to be trusted. By the rule of three, as many as
+        # three whole outages could have been missed.
+        missed = (min(times.downtime, 3 * times.mttr / length) for times in edges.values())
+        below += max(missed, default=0)
+    return max(mean - below, 0.0), min(mean + margin, max(1.0, *shares))
+
+
+def _curve(runs: list[Run]) -> list[Level]:
+    times: dict[Quantity, float] = defaultdict(float)
+    for run in runs:
+        for value, time in run.times.items():
+            times[value] += time
+    levels, reached = [], 0.0
+    for value in sorted(times, reverse=True):
+        reached += times[value]
+        levels.append((value, reached))
+    return [Level(value, time / reached) for value, time in levels]
+
+
+def _blame(runs: list[Run], edges: dict[int, Reliability], maximum: Quantity) -> list[Blame]:
+    """An edge's downtime times its mean effect, which is its importance after Birnbaum (1969).
+
+    Edges are independent, so each failure or repair finds the others in a fair sample of states.
+    """
+    swings: dict[int, Quantity] = defaultdict(int)
+    switches: Counter[int] = Counter()
+    for run in runs:
+        switches.update(run.switches)
+        for edge, swing in run.swings.items():
+            swings[edge] += swing
+    blame = [
+        Blame(edge, float(swing / (switches[edge] * maximum)) * down, down)
+        for edge, swing in swings.items()
+        if swing > 0 and (down := edges[edge].downtime)
+    ]
+    return sorted(blame, key=lambda each: (-each.share, each.edge))
