@@ -17,6 +17,7 @@ class Narrator:
         self.reduction = reduction
         self.recorder = recorder
         self.graph = reduction.graph
+        self.unlimited = frozenset(reduction.unlimited_arcs)
         self._excess: defaultdict[int, int] = defaultdict(int)
         self._helpers: dict[int, int] = {}
         self._unshown: list[int] = []

@@ -28,6 +28,8 @@ class Residual:
     moves: int = 0
     # What a method has to tell the user even when it is not traced.
     remark: str | None = None
+    # Set by a method that takes the loops off as it goes, so that nobody searches for them twice.
+    loop_free: bool = False
 
     def flow(self, arc: int) -> int:
         """The net flow along an arc."""

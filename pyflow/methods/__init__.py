@@ -85,10 +85,16 @@ _ALL = (
         "Goldberg and Tarjan 1988",
     ),
     Method(
+        "pseudoflow",
+        "Pseudoflow",
+        "Fills the terminals' edges, then carries excess to deficits through growing trees.",
+        "Hochbaum 2008",
+    ),
+    Method(
         "min-cost",
         "Minimum cost",
         "Finds the cheapest of the maximum flows, from each edge's cost.",
-        "",
+        "Klein 1967",
     ),
 )
 METHODS = {method.name: method for method in _ALL}

@@ -24,7 +24,8 @@ def augment_shortest_paths(graph: Residual, narrator: Narrator | None, line: int
 def why(narrator: Narrator, path: list[int], amount: int) -> str:
     """The end of a sentence about a path just used: what limited it, and what it took back."""
     graph = narrator.graph
-    tightest = next(arc for arc in path if not graph.room[arc])
+    full = [arc for arc in path if not graph.room[arc]]
+    tightest = min(full, key=narrator.unlimited.__contains__)
     if not graph.capacity[tightest]:
         return f", which takes back all the flow that {narrator.limit(tightest)} can give up."
     undone = next((arc for arc in path if graph.flow(arc) < amount), None)

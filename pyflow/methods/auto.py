@@ -1,11 +1,55 @@
 """The choice that `auto` makes."""
 
+from pyflow import words
 from pyflow.methods import METHODS, Method
 from pyflow.residual import Residual
+
+# Up to here every method takes about a millisecond, so the clearest steps win.
+MOST_EDGES_OF_A_SMALL_NETWORK = 60
+
+_SAMPLE = 48
+_FEW = 2
 
 
 def choose(method: Method, graph: Residual) -> tuple[Method, str | None]:
     """The method to run, with the reason if it was left to `auto`."""
     if method.name != "auto":
         return method, None
-    return METHODS["dinic"], "Dinic's method is the fastest here."
+    inner = len(graph.arcs) - 2
+    nodes = _sample(graph)
+    unbalanced = sum(not _is_balanced(graph, node) for node in nodes)
+    if nodes and unbalanced <= min(_FEW, len(nodes) // 4):
+        looked_at = words.counted(
+            len(nodes), "inner node" if len(nodes) == inner else "sampled node"
+        )
+        return METHODS["dual"], (
+            f"With every edge full, {unbalanced or 'none'} of {looked_at} would be unbalanced, "
+            "which leaves the dual network little to do."
+        )
+    if len(graph.heads) <= 2 * MOST_EDGES_OF_A_SMALL_NETWORK:
+        return METHODS["edmonds-karp"], (
+            "On a network this small any method is instant, and shortest paths are the easiest "
+            "to follow."
+        )
+    return METHODS["pseudoflow"], (
+        "Filling every edge would leave many nodes unbalanced or many loops, and then pseudoflow "
+        "is the fastest method."
+    )
+
+
+def _sample(graph: Residual) -> list[int]:
+    """Nodes from all over the network. A full count would take as long as the dual's own work."""
+    count = len(graph.arcs)
+    # Steps of the golden ratio fall in with no row or level of a regular network.
+    spread = (turn * 618_034 % 1_000_000 * count // 1_000_000 for turn in range(_SAMPLE))
+    nodes = range(count) if count <= _SAMPLE + 2 else dict.fromkeys(spread)
+    return [node for node in nodes if node not in (graph.source, graph.sink)]
+
+
+def _is_balanced(graph: Residual, node: int) -> bool:
+    """Whether full edges balance at a node, with no opposite pair to make a loop to remove."""
+    heads, capacity, leaving = graph.heads, graph.capacity, graph.arcs[node]
+    if sum([capacity[arc] - capacity[arc ^ 1] for arc in leaving]):
+        return False
+    following = {heads[arc] for arc in leaving if capacity[arc]}
+    return following.isdisjoint([heads[arc] for arc in leaving if capacity[arc ^ 1]])

@@ -57,50 +57,72 @@ def remove_loops(
 
 
 def cancel_loops(
-    heads: Sequence[int], node_count: int, flows: list[int]
+    heads: Sequence[int], node_count: int, flows: list[int], finished: list[int] | None = None
 ) -> Iterator[tuple[list[int], int]]:
-    """Cancel loops in `flows` until none is left, yielding the arcs and the amount of each."""
-    # The arcs that carry flow out of each node and may still be on a loop, the next one last.
-    carrying: list[list[int]] = [[] for _ in range(node_count)]
-    for edge in compress(range(len(flows) - 1, -1, -1), reversed(flows)):
-        arc = 2 * edge + (flows[edge] < 0)
-        carrying[heads[arc ^ 1]].append(arc)
+    """Cancel loops in `flows` until none is left, yielding the arcs and the amount of each.
+
+    `finished` gets every node, each after all those that its flow goes on to.
+    """
+    finished = [] if finished is None else finished
+    untried = list(map(iter, _carrying(heads, node_count, flows)))
     # For a node on the path, the number of arcs before it.
-    place = [_UNSEEN if leaving else _FINISHED for leaving in carrying]
+    place = [_UNSEEN] * node_count
     path: list[int] = []
     for root in range(node_count):
         if place[root] == _FINISHED:
             continue
         node, place[root] = root, 0
         while True:
-            leaving = carrying[node]
-            while leaving and place[heads[leaving[-1]]] == _FINISHED:
-                leaving.pop()
-            if not leaving:
+            for arc in untried[node]:
+                if place[heads[arc]] != _FINISHED:
+                    break
+            else:
                 place[node] = _FINISHED
+                finished.append(node)
                 if not path:
                     break
                 node = heads[path.pop() ^ 1]
                 continue
-            path.append(leaving[-1])
-            node = heads[leaving[-1]]
+            path.append(arc)
+            node = heads[arc]
             if place[node] == _UNSEEN:
                 place[node] = len(path)
                 continue
             start = place[node]
             loop = path[start:]
-            amount = min([abs(flows[arc >> 1]) for arc in loop])
-            resume = len(path)
-            for position, arc in enumerate(loop, start):
-                flows[arc >> 1] += amount if arc & 1 else -amount
-                if not flows[arc >> 1]:
-                    carrying[heads[arc ^ 1]].pop()
-                    resume = min(resume, position)
-            for arc in path[resume:-1]:
-                place[heads[arc]] = _UNSEEN
-            node = heads[path[resume] ^ 1]
-            del path[resume:]
+            amount, emptied = _take_off(loop, flows)
+            # Back up to the first edge that emptied. Those beyond it must be tried again.
+            for arc in path[start + emptied + 1 :]:
+                tail = heads[arc ^ 1]
+                place[tail] = _UNSEEN
+                if flows[arc >> 1]:
+                    untried[tail] = iter([arc, *untried[tail]])
+            node = heads[loop[emptied] ^ 1]
+            del path[start + emptied :]
             yield loop, amount
+
+
+def _carrying(heads: Sequence[int], node_count: int, flows: list[int]) -> list[list[int]]:
+    """The arcs along which flow leaves each node."""
+    leaving: list[list[int]] = [[] for _ in range(node_count)]
+    if min(flows, default=0) >= 0:
+        # The usual case needs no look at any flow but for `compress`, which runs in C.
+        for arc in compress(range(0, len(heads), 2), flows):
+            leaving[heads[arc + 1]].append(arc)
+    else:
+        for edge in compress(range(len(flows)), flows):
+            arc = 2 * edge + (flows[edge] < 0)
+            leaving[heads[arc ^ 1]].append(arc)
+    return leaving
+
+
+def _take_off(loop: list[int], flows: list[int]) -> tuple[int, int]:
+    """Take a loop's smallest flow off it. Returns that, and the first position that emptied."""
+    carried = [abs(flows[arc >> 1]) for arc in loop]
+    amount = min(carried)
+    for arc in loop:
+        flows[arc >> 1] += amount if arc & 1 else -amount
+    return amount, carried.index(amount)
 
 
 def _lowered(arcs: Sequence[int], amount: Quantity) -> list[tuple[int, Quantity]]:

@@ -26,7 +26,9 @@ def route(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]
     for node in unbalanced:
         if balance[node] < 0:
             distance[node] = 0
-    budget = len(heads) // 2
+    # The arcs that led one step nearer when each node was last scanned, the next to try last.
+    nearer: dict[int, list[int]] = {}
+    next_search = graph.scans + len(heads)
     for start in unbalanced:
         path: list[int] = []
         node = start
@@ -37,27 +39,51 @@ def route(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]
                 balance[start] -= amount
                 balance[node] += amount
                 yield path, amount
-                path, node = [], start
+                node = _cut_at_first_full(graph, path, node)
                 continue
-            graph.scans += len(arcs[node])
-            lowest = far
-            for arc in arcs[node]:
-                if room[arc]:
-                    if distance[heads[arc]] < distance[node]:
-                        path.append(arc)
-                        node = heads[arc]
-                        break
-                    lowest = min(lowest, distance[heads[arc]])
+            options, own = nearer.get(node), distance[node]
+            while options:
+                arc = options[-1]
+                if room[arc] and distance[heads[arc]] < own:
+                    path.append(arc)
+                    node = heads[arc]
+                    break
+                options.pop()
             else:
-                distance[node] = lowest + 1
-                budget -= len(arcs[node]) + 1
-                if budget < 0:
-                    budget = len(heads) // 2
+                distance[node], nearer[node] = _scan(graph, node, distance)
+                if graph.scans > next_search:
+                    # Bounds creep up by one at a time. Now and then, a search makes them exact.
                     goals = [other for other in unbalanced if balance[other] < 0]
                     distance, _ = distances_to(graph, goals, room)
-                    path, node = [], start
-                elif path:
+                    next_search = graph.scans + len(heads)
+                    path, node, nearer = [], start, {}
+                elif path and distance[node] > own:
                     node = heads[path.pop() ^ 1]
+
+
+def _scan(graph: Residual, node: int, distance: list[int]) -> tuple[int, list[int]]:
+    """One more than the least distance among a node's neighbours, and the arcs to those."""
+    heads, room, leaving = graph.heads, graph.room, graph.arcs[node]
+    graph.scans += len(leaving)
+    least = len(distance)
+    options: list[int] = []
+    for arc in reversed(leaving):
+        if room[arc] and (other := distance[heads[arc]]) <= least:
+            if other < least:
+                least, options = other, [arc]
+            else:
+                options.append(arc)
+    return least + 1, options
+
+
+def _cut_at_first_full(graph: Residual, path: list[int], end: int) -> int:
+    """Keep the part of a path that still has room, and return where it ends."""
+    room = graph.room
+    for position, arc in enumerate(path):
+        if not room[arc]:
+            del path[position:]
+            return graph.heads[arc ^ 1]
+    return end
 
 
 def route_one_way(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:
@@ -73,12 +99,13 @@ def route_one_way(graph: Residual, balance: list[int]) -> Iterator[tuple[list[in
 
 def route_backward(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:
     """Like `route`, but each path starts at a deficit, and the flow moves against its arcs."""
-    _mirror(graph, balance)
+    mirror(graph, balance)
     yield from route(graph, balance)
-    _mirror(graph, balance)
+    mirror(graph, balance)
 
 
-def _mirror(graph: Residual, balance: list[int]) -> None:
+def mirror(graph: Residual, balance: list[int]) -> None:
+    """Turn every arc round and swap excess with deficit, so that one code serves both ways."""
     room = graph.room
     room[::2], room[1::2] = room[1::2], room[::2]
     balance[:] = map(neg, balance)

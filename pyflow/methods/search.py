@@ -1,6 +1,7 @@
 """The searches that methods share. Each follows the arcs that have room."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from pyflow.residual import Residual
 
@@ -70,20 +71,18 @@ def shortest_path(graph: Residual, start: int, goal: int) -> list[int] | None:
 
 
 def distances_to(
-    graph: Residual, goals: Iterable[int], room: Sequence[int], barred: int | None = None
+    graph: Residual, goals: Iterable[int], room: Sequence[int], barred: Sequence[int] = ()
 ) -> tuple[list[int], list[list[int]]]:
     """Each node's distance to the nearest goal, and the nodes at each distance.
 
-    A node with no way there gets the number of nodes, and so does `barred`.
+    A node with no way there gets the number of nodes, and so does each of `barred`.
     """
     heads, arcs = graph.heads, graph.arcs
     far = len(arcs)
     distance = [far] * far
     layer = list(goals)
-    for node in layer:
+    for node in (*layer, *barred):
         distance[node] = 0
-    if barred is not None:
-        distance[barred] = 0
     layers = []
     while layer:
         layers.append(layer)
@@ -91,12 +90,12 @@ def distances_to(
         following = []
         for node in layer:
             for arc in arcs[node]:
-                tail = heads[arc]
-                if distance[tail] == far and room[arc ^ 1]:
+                if distance[heads[arc]] == far and room[arc ^ 1]:
+                    tail = heads[arc]
                     distance[tail] = depth
                     following.append(tail)
         layer = following
-    if barred is not None:
-        distance[barred] = far
-    graph.scans += sum(len(arcs[node]) for layer in layers for node in layer)
+    for node in barred:
+        distance[node] = far
+    graph.scans += sum(map(len, map(arcs.__getitem__, chain.from_iterable(layers))))
     return distance, layers

@@ -12,7 +12,7 @@ from pyflow.network import Network
 from pyflow.problems.bounds import meet_lower_bounds
 from pyflow.problems.reduce import reduce, settle_capacities
 from pyflow.reduction import Reduction
-from pyflow.solution import Cut, Solution, Terminal, Walk
+from pyflow.solution import Cut, Loops, Solution, Terminal, Walk
 from pyflow.trace import Recorder
 
 
@@ -38,7 +38,7 @@ def solve_plain(request: Request) -> Solution:
         return no_maximum
     method, reason = choose(request.method, reduction.graph)
     method.load().run(reduction.graph, narrator)
-    solution = conclude(request, reduction, method.name)
+    solution = conclude(request, reduction, method.name, loop_free=reduction.graph.loop_free)
     solution.reason = reason or reduction.graph.remark
     return solution
 
@@ -53,12 +53,17 @@ def prepare(reduction: Reduction, narrator: Narrator | None) -> Solution | None:
     return None
 
 
-def conclude(request: Request, reduction: Reduction, method: str) -> Solution:
+def conclude(
+    request: Request, reduction: Reduction, method: str, *, loop_free: bool = False
+) -> Solution:
     """The solution for the maximum flow that is on the graph."""
     counts = reduction.graph.counts()
     scaled = reduction.scaled_flows()
-    loops = None
-    if not request.keep_loops:
+    if request.keep_loops:
+        loops = None
+    elif loop_free:
+        loops = Loops()
+    else:
         loops = remove_loops(
             reduction.network,
             scaled,

@@ -1,0 +1,96 @@
+"""Pseudoflow (Hochbaum 2008), highest label first, in O(n²m). It is the fastest method here.
+
+The terminals' edges start full, which leaves excess beside the source and deficit beside the sink.
+Nodes hang together in trees, and only a root is unbalanced. A tree with excess joins a tree with a
+lower label, and its excess runs to the new root, splitting the tree where an edge is too narrow.
+So one search carries excess a long way, where push-relabel takes one edge at a time.
+"""
+
+from collections.abc import Iterator
+
+from pyflow.methods.filling import source_capacity, total_excess
+from pyflow.methods.pseudoflow.settling import settle
+from pyflow.methods.pseudoflow.story import Story
+from pyflow.methods.pseudoflow.trees import run_round
+from pyflow.methods.routing import mirror
+from pyflow.narrator import Narrator
+from pyflow.residual import Residual
+from pyflow.trace import Step
+
+PSEUDOCODE = (
+    "fill the edges out of the source and into the sink",
+    "label each node with its distance to a deficit",
+    "while the root of a tree has excess, highest label first:",
+    "    join it to a lower tree, and pass the excess to that root",
+    "    or else raise the labels",
+    "    give the tree up if no node has the label below",
+    "take off loops, and the excess and deficit that are left",
+)
+
+_FEWEST_VISITS = 50  # A network small enough to follow by eye takes one round.
+
+
+def run(graph: Residual, narrator: Narrator | None) -> None:
+    """Cancel all the excess that can reach a deficit, then take off the rest."""
+    start = list(graph.room)
+    if narrator:
+        narrator.recorder.begin(PSEUDOCODE)
+    balance = _cancel_excess(graph, narrator)
+    settle(graph, balance, start, narrator)
+
+
+def value(graph: Residual) -> int:
+    """The maximum flow's value, which is known before the nodes are balanced."""
+    return source_capacity(graph) - total_excess(_cancel_excess(graph, None))
+
+
+def _cancel_excess(graph: Residual, narrator: Narrator | None) -> list[int]:
+    """Work in rounds that move excess and deficit by turns, and return each node's imbalance.
+
+    The side that holds more nodes is slow to prove itself stuck, and which one that is cannot be
+    told in advance. Each round also starts from exact labels.
+    """
+    balance = _fill_terminal_edges(graph, narrator)
+    story = Story(narrator) if narrator else None
+    mirrored = False
+    for visits in _round_lengths(len(balance)):
+        if run_round(graph, balance, visits, story):
+            break
+        mirror(graph, balance)
+        mirrored = not mirrored
+        if story:
+            story.mirrored = mirrored
+    if mirrored:
+        mirror(graph, balance)
+    return balance
+
+
+def _round_lengths(nodes: int) -> Iterator[int]:
+    """A short sweep carries excess up to the bottleneck. Doubling keeps the bound on the rest."""
+    visits = 12 * nodes
+    yield max(nodes // 2, _FEWEST_VISITS)
+    while True:
+        yield visits
+        visits *= 2
+
+
+def _fill_terminal_edges(graph: Residual, narrator: Narrator | None) -> list[int]:
+    heads, arcs, room = graph.heads, graph.arcs, graph.room
+    balance = [0] * len(arcs)
+    moved = []
+    for arc in [*arcs[graph.source], *(arc ^ 1 for arc in arcs[graph.sink])]:
+        if amount := room[arc]:
+            room[arc] = 0
+            room[arc ^ 1] += amount
+            balance[heads[arc]] += amount
+            balance[heads[arc ^ 1]] -= amount
+            moved.append((arc, amount))
+    balance[graph.source] = balance[graph.sink] = 0
+    graph.moves += len(moved)
+    if narrator:
+        text = (
+            f"Fill the edges out of {narrator.name(graph.source)} and into "
+            f"{narrator.name(graph.sink)}, since no flow can need more than they hold."
+        )
+        narrator.tell(Step("fill", text, line=0, path=narrator.path([a for a, _ in moved])), moved)
+    return balance

@@ -1,0 +1,83 @@
+"""Turns a pseudoflow into a flow, by taking off the excess and the deficit that are stuck.
+
+Once its loops are gone, the flow puts the nodes in an order. One sweep against that order hands
+every excess back to the source, and one sweep with it takes every deficit off the sink.
+"""
+
+from collections.abc import Iterable
+from operator import sub
+
+from pyflow import words
+from pyflow.methods.loops import cancel_loops
+from pyflow.narrator import Narrator
+from pyflow.residual import Residual
+from pyflow.trace import Step
+
+_LINE = 6
+
+
+def settle(
+    graph: Residual, balance: list[int], start: list[int], narrator: Narrator | None
+) -> None:
+    """Balance every node by undoing flow that was added since the room was `start`."""
+    added = list(map(sub, start[::2], graph.room[::2]))
+    last_first: list[int] = []
+    for loop, amount in cancel_loops(graph.heads, len(balance), added, last_first):
+        back = [arc ^ 1 for arc in loop]
+        graph.push(back, amount)
+        if narrator:
+            text = (
+                f"Take {narrator.amount(amount)} off the loop {narrator.route(loop)}, "
+                "where it only goes round."
+            )
+            step = Step("settle", text, line=_LINE, path=narrator.path(loop))
+            narrator.tell(step, [(arc, amount) for arc in back])
+    last_first.remove(graph.source)
+    last_first.remove(graph.sink)
+    _sweep(graph, balance, start, last_first, 1, narrator)
+    _sweep(graph, balance, start, reversed(last_first), -1, narrator)
+    graph.loop_free = start == graph.capacity
+
+
+def _sweep(
+    graph: Residual,
+    balance: list[int],
+    start: list[int],
+    order: Iterable[int],
+    sign: int,
+    narrator: Narrator | None,
+) -> None:
+    """Undo flow into each excess if `sign` is 1, or out of each deficit if it is -1."""
+    heads, arcs, room = graph.heads, graph.arcs, graph.room
+    for node in order:
+        if not balance[node] or (left := sign * balance[node]) < 0:
+            continue
+        moved = []
+        for arc in arcs[node]:
+            if room[arc] != start[arc] and (amount := sign * (room[arc] - start[arc])) > 0:
+                if amount > left:
+                    amount = left
+                left -= amount
+                amount *= sign
+                room[arc] -= amount
+                room[arc ^ 1] += amount
+                balance[heads[arc]] += amount
+                moved.append((arc, amount))
+                if not left:
+                    break
+        balance[node] = 0
+        graph.scans += len(arcs[node])
+        graph.moves += len(moved)
+        if narrator:
+            _tell_undone(narrator, node, moved, sign)
+
+
+def _tell_undone(narrator: Narrator, node: int, moved: list[tuple[int, int]], sign: int) -> None:
+    arcs = [arc for arc, _ in moved]
+    total = narrator.amount(sum(sign * amount for _, amount in moved))
+    why = "excess can reach no deficit" if sign > 0 else "deficit is out of reach of any excess"
+    text = (
+        f"Take {total} off {words.listed(list(map(narrator.limit, arcs)))} to balance "
+        f"{narrator.name(node)}, since its {why}."
+    )
+    narrator.tell(Step("settle", text, line=_LINE, path=narrator.path(arcs)), moved)

@@ -1,0 +1,128 @@
+"""One round of pseudoflow: trees with excess join lower ones until they meet a deficit."""
+
+from collections import deque
+from itertools import compress
+from operator import length_hint, ne
+
+from pyflow.methods.pseudoflow.story import Story
+from pyflow.methods.search import distances_to
+from pyflow.residual import Residual
+
+# In place of the arc to a node's parent.
+_ROOT = -1
+
+
+def run_round(  # noqa: C901 (calls inside this loop would cost a tenth of the time)
+    graph: Residual, balance: list[int], visits: int, story: Story | None
+) -> bool:
+    """Visit about this many nodes, and return whether all the excess that is left is stuck."""
+    heads, arcs, room = graph.heads, graph.arcs, graph.room
+    far = len(arcs)
+    deficits = [node for node, amount in enumerate(balance) if amount < 0]
+    label, layers = distances_to(graph, deficits, room, barred=(graph.source, graph.sink))
+    population = list(map(len, layers))
+    roots = [deque([node for node in layer if balance[node] > 0]) for layer in layers]
+    if story:
+        story.labelled(label)
+    upward = [_ROOT] * far
+    children: list[list[int]] = [[] for _ in arcs]
+    # An arc that did not lead lower cannot do so until its node rises, so a scan resumes.
+    untried = list(map(iter, arcs))
+    level, scans, moves = len(roots) - 1, 0, 0
+
+    while level >= 0 and visits > 0:
+        if not roots[level]:
+            level -= 1
+            continue
+        node = root = roots[level].popleft()
+        below, above = level - 1, level + 1
+        if level and not population[below]:
+            # Labels fall by at most one along an arc, so no path crosses a gap in them.
+            tree = [root]
+            for node in tree:
+                population[label[node]] -= 1
+                label[node] = far
+                tree += children[node]
+            if story:
+                story.given_up(tree, below, label)
+            continue
+        if above == len(roots):
+            roots.append(deque())
+            population.append(0)
+
+        # Search the top of the tree for an arc to a lower label. A node that has none rises after
+        # its children, so labels never fall on the way down; `~node` waits on the stack for that.
+        stack: list[int] = []
+        risen = 0
+        while True:
+            visits -= 1
+            for arc in untried[node]:
+                if label[heads[arc]] == below and room[arc]:
+                    break
+            else:
+                stack.append(~node)
+                for child in children[node]:
+                    if label[child] == level:
+                        stack.append(child)  # noqa: PERF401 (a comprehension is a call)
+                while stack and (node := stack.pop()) < 0:
+                    node = ~node
+                    label[node] = above
+                    untried[node] = iter(arcs[node])
+                    scans += len(arcs[node])
+                    risen += 1
+                if label[node] == level:
+                    continue
+                arc = _ROOT
+            break
+        if risen:
+            population[level] -= risen
+            population[above] += risen
+        if arc == _ROOT:
+            if above < far:
+                roots[above].append(root)
+                level = above
+            if story:
+                story.raised(root, label)
+            continue
+
+        # Hang the tree from that arc, turning round the branch that led to its old root.
+        parent = heads[arc]
+        while True:
+            old, upward[node] = upward[node], arc
+            children[parent].append(node)
+            if old == _ROOT:
+                break
+            parent, node, arc = node, heads[old], old ^ 1
+            children[node].remove(parent)
+        if story:
+            story.joining(root, upward)
+
+        # Pass the excess up. What does not fit stays behind, at the root of a tree of its own.
+        amount, balance[root] = balance[root], 0
+        while arc != _ROOT:
+            fits = room[arc]
+            if fits < amount:
+                balance[node], amount = amount - fits, fits
+                upward[node] = _ROOT
+                children[heads[arc]].remove(node)
+                roots[label[node]].append(node)
+                if not fits:
+                    break
+            room[arc] = fits - amount
+            room[arc ^ 1] += amount
+            moves += 1
+            node = heads[arc]
+            arc = upward[node]
+        else:
+            before = balance[node]
+            balance[node] = before + amount
+            if -amount < before <= 0:
+                roots[label[node]].append(node)
+        if story:
+            story.joined(label)
+
+    # The scans that are under way count in full, as they do for every method.
+    sizes = list(map(len, arcs))
+    graph.scans += scans + sum(compress(sizes, map(ne, sizes, map(length_hint, untried))))
+    graph.moves += moves
+    return level < 0
