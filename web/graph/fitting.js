@@ -1,10 +1,12 @@
 // How large a network and its type are drawn when all of it is to be seen.
 
 import { Frame } from "./frame.js";
-import { clamp } from "./geometry/plane.js";
+import { samples } from "./geometry/curve.js";
+import { boundsOf, clamp, grown } from "./geometry/plane.js";
 import { sceneBounds } from "./scene/measure.js";
 
 /** @import { Projection, Sheet, Size } from "./projection.js" */
+/** @import { Scene } from "./scene/scene.js" */
 
 /** @typedef {{least: number, most: number}} Magnified Multiples of the natural size of text and nodes. */
 
@@ -25,17 +27,29 @@ export const spreadAt = (k, { comfortable }, { least, most }) =>
 /** @param {Sheet} sheet @param {Projection} projection @param {Size} room @param {boolean} large */
 export function fitting(sheet, projection, room, large) {
   const { least, most } = large && room.w > 700 ? ON_A_PROJECTOR : MAGNIFIED;
-  // With no answer on it, so that the type keeps its size when one arrives.
-  const bare = { ...sheet, frame: new Frame(sheet.frame.model, null) };
   const roomy = (/** @type {number} */ factor) => {
     const magnified = { least: least * factor, most };
-    const { k } = framing(bare, projection, room, magnified);
-    return drawn(bare, projection, spreadAt(k, projection, magnified)).lettering.misplaced === 0;
+    const { k } = framing(bare(sheet), projection, room, magnified);
+    const scene = drawn(bare(sheet), projection, spreadAt(k, projection, magnified));
+    return scene.lettering.misplaced === 0;
   };
   const small = sheet.part.edges.length <= MOST_SHRUNK;
   const factor = small ? (SHRINKINGS.slice(0, -1).find(roomy) ?? Math.min(...SHRINKINGS)) : 1;
   const magnified = { least: least * factor, most };
   return { ...framing(sheet, projection, room, magnified), magnified };
+}
+
+/** With no answer on it, so that the fit is the same at every step. @param {Sheet} sheet */
+const bare = (sheet) => ({ ...sheet, frame: new Frame(sheet.frame.model, null) });
+
+/** Where a trace's own nodes and its edges around the outside are. @param {Scene} scene */
+function outlying({ frame, nodes, arcs, detail }) {
+  const helpers = [...nodes].filter(([node]) => node >= frame.model.nodes.length);
+  const around = arcs.filter(({ arc }) => frame.returnEdges.includes(arc.edge));
+  return [
+    ...helpers.map(([, { body }]) => body),
+    ...around.map(({ line }) => boundsOf(samples(line, 20))),
+  ].map((box) => grown(box, detail.radius * 0.6));
 }
 
 /** @param {Sheet} sheet @param {Projection} projection @param {number} spread */
@@ -59,8 +73,9 @@ function framing(sheet, projection, room, magnified) {
   // What sticks out beyond the nodes is known only once it is drawn.
   for (let pass = 0; pass < 2 && sheet.part.edges.length <= MOST_MEASURED; pass++) {
     const spread = spreadAt(k, projection, magnified);
-    const scene = drawn(sheet, projection, spread);
-    const { x, y, w, h } = sceneBounds(scene);
+    const scene = drawn(bare(sheet), projection, spread);
+    const beyond = sheet.frame.outliers ? outlying(drawn(sheet, projection, spread)) : [];
+    const { x, y, w, h } = boundsOf([sceneBounds(scene), ...beyond]);
     const withBadges = Math.max(h, extent.h * spread + scene.detail.radius * 4.8);
     centre = { x: x / spread, y: y / spread };
     k = leaving(((w + 8) / spread - extent.w) * k, (withBadges / spread - extent.h) * k);

@@ -4,11 +4,13 @@ import { render } from "preact";
 import ExportDialog from "../../../web/export/ExportDialog.jsx";
 import { Graph } from "../../../web/graph/Graph.jsx";
 import { asNetwork } from "../../../web/state/document.js";
+import * as probes from "./probes.js";
 import "../../../web/styles/tokens.css";
 import "../../../web/styles/base.css";
 import "../../../web/styles/controls.css";
 
 const harness = {
+  ...probes,
   props: {},
   edits: [],
   picks: [],
@@ -27,9 +29,13 @@ const harness = {
 
   set(changes) {
     const props = Object.assign(harness.props, changes);
-    const dialog = props.onClose && <ExportDialog subject={{ ...props }} onClose={props.onClose} />;
+    const { documentKey: key, onClose } = props;
     render(
-      dialog || <Graph key={props.documentKey} {...props} testId="graph" />,
+      onClose ? (
+        <ExportDialog key={key} subject={{ ...props }} onClose={onClose} />
+      ) : (
+        <Graph key={key} {...props} testId="graph" />
+      ),
       document.querySelector("main"),
     );
   },

@@ -1,19 +1,39 @@
 """Drives the drawing on a page of its own, with answers solved here and not in the browser."""
 
 import json
+from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import expect
 
 from pyflow import bridge
+from pyflow.examples import gallery
+from tests.browser.support import Host
+from tools.site import build_site
 
 HARNESS = Path(__file__).with_name("harness.html")
+PHONE = {"viewport": {"width": 375, "height": 440}, "has_touch": True, "is_mobile": True}
 
 
 def solved(document, method="auto", trace=True):
     """The answer as the page receives it."""
     request = json.dumps({"network": document, "method": method, "trace": trace})
-    return json.loads(bridge.handle("solving.solve", request, [], lambda *_: None)[0])["result"]
+    reply = json.loads(bridge.handle("solving.solve", request, [], lambda *_: None)[0])
+    assert "result" in reply, reply
+    return reply["result"]
+
+
+def example(name):
+    """A gallery example's document and its answer by its own method."""
+    (found,) = (entry for entry in gallery() if entry["name"] == name)
+    return found["network"], solved(found["network"], found["method"])
+
+
+@contextmanager
+def hosted(folder):
+    """The address of the drawing's page, built in `folder`."""
+    with Host(build_site(folder, HARNESS)) as host:
+        yield host.url
 
 
 def network(*edges, sources=("s",), sinks=("t",), **fields):
@@ -41,22 +61,61 @@ class Stage:
             expect(self.graph).to_have_attribute("aria-busy", "false")
         return self
 
+    def solve(self, document, method="auto", **props):
+        """Open a document with its answer, and return the answer."""
+        solution = solved(document, method)
+        self.open(document, solution=solution, **props)
+        return solution
+
     def set(self, **props):
-        self.page.evaluate("(props) => harness.set(props)", props)
-
-    def node(self, name):
-        return self.page.locator(f"[data-layer=nodes] [data-node={json.dumps(name)}]")
-
-    def amount(self, edge):
-        return self.page.locator(f'[data-label=amount][data-edge="{edge}"]')
-
-    def centre(self, locator):
-        box = locator.bounding_box()
-        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        self.page.evaluate("(json) => harness.set(JSON.parse(json))", json.dumps(props))
 
     def read(self, expression):
         return self.page.evaluate(f"() => {expression}")
 
+    def node(self, name):
+        return self.page.locator(f"[data-layer=nodes] [data-node={json.dumps(name)}]")
+
+    def edge(self, edge):
+        return self.page.locator(f'[data-edge="{edge}"]:not([data-label])')
+
+    def amount(self, edge):
+        return self.page.locator(f'[data-label=amount][data-edge="{edge}"]')
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def labels(self, kind="amount"):
+        return self.read(f"harness.labels({kind!r})")
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def drag(self, start, end):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=4)
+        self.page.mouse.up()
+
+    @property
+    def places(self):
+        return self.read("harness.places()")
+
+    @property
+    def legend(self):
+        return self.page.locator(".graph-legend li").all_text_contents()
+
     @property
     def document(self):
         return self.read("harness.props.document")
+
+    @property
+    def edges(self):
+        """The document's edges, written as `network` takes them."""
+        return [f"{e['from']} {e['to']} {e['capacity']}" for e in self.document["edges"]]
+
+
+def centre(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2

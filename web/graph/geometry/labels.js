@@ -3,7 +3,7 @@
 
 import { headingAt, pointAt, samples } from "./curve.js";
 import { Grid } from "./grid.js";
-import { bearing, grown, offset, overhang } from "./plane.js";
+import { bearing, clamp, grown, offset, overhang } from "./plane.js";
 
 /** @import { Curve } from "./curve.js" */
 /** @import { Box } from "./plane.js" */
@@ -42,8 +42,9 @@ export class Placer {
   place(spots, owner) {
     let best = null;
     let least = Infinity;
-    for (const spot of spots) {
-      if (spot.cost >= least) break;
+    for (const offered of spots) {
+      if (offered.cost >= least) break;
+      const spot = this.view ? slidInto(this.view, offered) : offered;
       if (this.taken.overlapping(grown(spot, GAP)).length > 0) continue;
       let cost = spot.cost + overhang(spot, this.frame) / 2;
       if (this.view) cost += overhang(spot, this.view) * 20;
@@ -55,6 +56,17 @@ export class Placer {
     if (best) this.taken.add(best);
     return best;
   }
+}
+
+/** A spot that sticks out at the side, moved in as far as it can go and still be by its owner. @param {Box} view @param {Spot} spot */
+function slidInto(view, spot) {
+  const reach = Math.max(0, view.w - spot.w) / 2;
+  const shift = clamp(
+    clamp(spot.x, view.x - reach, view.x + reach) - spot.x,
+    -spot.w / 3,
+    spot.w / 3,
+  );
+  return shift ? { ...spot, x: spot.x + shift, cost: spot.cost + Math.abs(shift) / 8 } : spot;
 }
 
 /**

@@ -1,7 +1,7 @@
 // Edges as springs and nodes as discs that may not overlap, by d3-force.
 
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import { bearing, centroid, offset } from "../geometry/plane.js";
+import { bearing, centroid, heading } from "../geometry/plane.js";
 import { stressLayout } from "./stress.js";
 
 /** @import { Point } from "../geometry/plane.js" */
@@ -15,6 +15,7 @@ const LINK = 40;
 const PACKED_RADIUS = 0.4;
 /** Drawn in a little, so that crowded places open up and empty ones close. */
 const TIGHTENED = 0.85;
+const MOST_TURNED_TO_FLOW = 16;
 
 /** @param {Outline} outline @returns {Generator<void, Point[]>} */
 export function* forceLayout(outline) {
@@ -61,13 +62,20 @@ function* settle(simulation, ticks) {
   return simulation.nodes().map(({ x, y }) => ({ x: x / LINK, y: y / LINK }));
 }
 
-/** Turned so that its long axis is level, with the sources on the left. @param {Outline} outline @param {Point[]} points */
-function levelled({ sources }, points) {
+/**
+ * Turned so that the sources are on the left. A large network is levelled along its long axis, which
+ * fills a screen best, and a small one from its sources to its sinks.
+ * @param {Outline} outline @param {Point[]} points
+ */
+function levelled({ count, sources, sinks }, points) {
   const centre = centroid(points);
   const centred = points.map(({ x, y }) => ({ x: x - centre.x, y: y - centre.y }));
+  const [from, to] = [sources, sinks].map((nodes) => centroid(nodes.map((node) => centred[node])));
+  const flow = heading(from, to);
   const moments = centroid(centred.map(({ x, y }) => ({ x: x * x - y * y, y: 2 * x * y })));
-  const way = bearing(-Math.atan2(moments.y, moments.x) / 2);
-  const turned = centred.map(({ x, y }) => offset({ x: 0, y: 0 }, way, x, y));
-  const mirrored = centroid(sources.map((node) => turned[node])).x > 0;
-  return mirrored ? turned.map(({ x, y }) => ({ x: -x, y })) : turned;
+  const long = bearing(Math.atan2(moments.y, moments.x) / 2);
+  const sign = long.x * flow.x + long.y * flow.y < 0 ? -1 : 1;
+  const direct = count <= MOST_TURNED_TO_FLOW && sources.length === 1 && sinks.length === 1;
+  const axis = direct ? flow : { x: sign * long.x, y: sign * long.y };
+  return centred.map(({ x, y }) => ({ x: x * axis.x + y * axis.y, y: y * axis.x - x * axis.y }));
 }
