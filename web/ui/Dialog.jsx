@@ -22,6 +22,10 @@ export function Dialog({ title, onClose, onSubmit, actions, wide, children }) {
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
+    // On a touch screen, a focused box would raise the keyboard over what was asked for.
+    if (matchMedia("(pointer: fine)").matches) {
+      /** @type {HTMLElement | undefined} */ (dialog?.querySelector("[type=search]"))?.focus();
+    }
     return () => dialog?.close();
   }, []);
 

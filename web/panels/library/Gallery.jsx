@@ -23,8 +23,14 @@ export default function Gallery({ onClose }) {
       (!group.value || example.group === group.value) &&
       terms.every((term) => words.includes(term)),
   );
+  /** @param {import("../../state/catalogue.js").Example} example */
+  function open(example) {
+    onClose();
+    openExample(example);
+  }
+  const openFirstMatch = () => search.value && found[0] && open(found[0].example);
   return (
-    <Dialog title="Examples" wide onClose={onClose}>
+    <Dialog title="Examples" wide onClose={onClose} onSubmit={openFirstMatch}>
       <input
         type="search"
         aria-label="Search the examples"
@@ -53,7 +59,7 @@ export default function Gallery({ onClose }) {
               <h3>{title}</h3>
               <div class="gallery">
                 {inGroup.map((card) => (
-                  <Card key={card.example.name} card={card} onClose={onClose} />
+                  <Card key={card.example.name} card={card} onOpen={() => open(card.example)} />
                 ))}
               </div>
             </section>
@@ -65,14 +71,10 @@ export default function Gallery({ onClose }) {
   );
 }
 
-/** @param {{card: (typeof cards)[number], onClose: () => void}} props */
-function Card({ card: { example, network, method }, onClose }) {
-  function open() {
-    onClose();
-    openExample(example);
-  }
+/** @param {{card: (typeof cards)[number], onOpen: () => void}} props */
+function Card({ card: { example, network, method }, onOpen }) {
   return (
-    <button type="button" class="gallery-card" data-example={example.name} onClick={open}>
+    <button type="button" class="gallery-card" data-example={example.name} onClick={onOpen}>
       <Thumbnail network={network} />
       <b>{titleOf(network)}</b>
       <span class="hint">{example.note}</span>

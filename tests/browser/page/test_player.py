@@ -1,0 +1,108 @@
+"""The player and its keys, the Steps panel, and presenting."""
+
+from playwright.sync_api import expect
+
+from pyflow.methods import METHODS
+from tests.browser.drawing.stage import solved
+from tests.browser.page.visitor import DIAMOND
+
+TRACE = solved(DIAMOND, "mbt")["trace"]
+STEPS = TRACE["steps"]
+
+
+def expect_step(visitor, number):
+    expect(visitor.position).to_contain_text(f"Step {number} of {len(STEPS)}")
+    expect(visitor.sentence).to_have_text(STEPS[number - 1]["text"])
+
+
+def test_each_step_shows_its_sentence_phase_and_pseudocode_line(visitor):
+    visitor.open(DIAMOND, 5, method="mbt")
+    lit = visitor.show("Steps").get_by_role("list", name="Pseudocode").locator("[aria-current]")
+    for number, step in enumerate(STEPS, 1):
+        visitor.button("Next step").click()
+        expect_step(visitor, number)
+        expect(visitor.page.locator(".timeline [data-current=true]")).to_have_text(step["phase"])
+        lines = [TRACE["pseudocode"][step["line"]].strip()] if "line" in step else []
+        expect(lit).to_have_text(lines)
+    visitor.button("Next step").click()
+    expect(visitor.position).to_contain_text("Result")
+
+
+def test_the_keys_the_slider_and_the_list_move_the_player(visitor):
+    visitor.open(DIAMOND, 5, method="mbt")
+    visitor.press("Home")
+    expect(visitor.position).to_have_text("Start")
+    visitor.press("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft")
+    expect_step(visitor, 2)
+    visitor.press("End")
+    expect(visitor.position).to_contain_text("Result")
+    visitor.page.get_by_role("slider", name="Step").fill("3")
+    expect_step(visitor, 3)
+    visitor.show("Steps")
+    visitor.rows().first.click()
+    expect_step(visitor, 1)
+
+
+def test_play_runs_to_the_result_and_pause_holds(visitor):
+    visitor.open(DIAMOND, 5, method="mbt")
+    visitor.button("Play").click()
+    expect_step(visitor, 1)
+    visitor.button("Pause").click()
+    expect(visitor.button("Play")).to_be_visible()
+    visitor.page.get_by_label("Speed").select_option("16")
+    visitor.let_go()
+    visitor.press("Space")
+    expect(visitor.position).to_contain_text("Result")
+    expect(visitor.button("Play")).to_be_visible()
+    visitor.page.get_by_label("Speed").select_option("1")
+
+
+def test_the_arrows_still_step_after_picking_a_method_or_a_view(visitor):
+    visitor.open(DIAMOND, 5)
+    visitor.method.focus()
+    visitor.method.select_option("mbt")
+    visitor.sees(5)
+    visitor.press("ArrowRight")
+    expect_step(visitor, 1)
+    visitor.page.get_by_role("radio", name="Residual").click()
+    visitor.press("ArrowRight")
+    expect_step(visitor, 2)
+    expect(visitor.page.get_by_role("radio", name="Residual")).to_be_checked()
+
+
+def test_the_picker_has_a_line_on_each_method(visitor):
+    lines = visitor.method.locator("option").evaluate_all(
+        "(options) => options.map((option) => getComputedStyle(option, '::after').content)"
+    )
+    assert lines == [f'"{method.summary}"' for method in METHODS.values()]
+
+
+def test_presenting_enlarges_the_type_and_obeys_a_remote_control(visitor):
+    def type_size():
+        return visitor.sentence.evaluate("(text) => parseFloat(getComputedStyle(text).fontSize)")
+
+    visitor.open(DIAMOND, 5, method="mbt")
+    before = type_size()
+    visitor.button("Present").click()
+    expect(visitor.page.locator("html:fullscreen")).to_be_attached()
+    expect(visitor.button("Share")).to_be_hidden()
+    assert type_size() >= 1.3 * before
+    visitor.press("PageDown", "PageDown", "PageDown", "PageUp")
+    expect_step(visitor, 2)
+    visitor.press("Escape")
+    expect(visitor.button("Share")).to_be_visible()
+    expect(visitor.page.locator("html:fullscreen")).not_to_be_attached()
+    expect_step(visitor, 2)
+
+
+def test_single_key_shortcuts_can_be_turned_off(visitor):
+    visitor.open(DIAMOND, 5, method="mbt")
+    visitor.press("?")
+    visitor.dialog.get_by_role("checkbox").uncheck()
+    visitor.press("Escape")
+    expect(visitor.dialog).to_be_hidden()
+    visitor.press("g", "ArrowRight")
+    expect_step(visitor, 1)
+    expect(visitor.dialog).to_be_hidden()
+    visitor.button("Help").click()
+    visitor.dialog.get_by_role("checkbox").check()

@@ -1,0 +1,130 @@
+"""Work is never lost: not to a reload, a link, another tab, or storage that fails."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.page.visitor import DIAMOND, WELCOME_VALUE, Visitor, fixture
+from tests.browser.support import link
+
+PLANT = """async ({ indexedDB: { name, version, stores }, localStorage: settings }) => {
+    const request = indexedDB.open(name, version);
+    request.onupgradeneeded = () => {
+        for (const [store, records] of Object.entries(stores)) {
+            const created = request.result.createObjectStore(store, { keyPath: "id" });
+            records.forEach((record) => created.put(record));
+        }
+    };
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    request.result.close();
+    Object.assign(localStorage, settings);
+}"""
+FAULTS = {
+    "storage is full": """IDBObjectStore.prototype.put = () => {
+        throw new DOMException("", "QuotaExceededError");
+    };""",
+    "blocks storage": """for (const name of ["indexedDB", "localStorage", "sessionStorage"]) {
+        Object.defineProperty(window, name, {
+            get() { throw new DOMException("", "SecurityError"); },
+        });
+    }""",
+}
+
+
+def plant(page, site_url, stored):
+    """Fill the browser's storage before the app first runs."""
+    page.goto(site_url + "licences.txt")
+    page.evaluate(PLANT, stored)
+
+
+def test_work_survives_a_reload_an_example_and_a_link(newcomer):
+    newcomer.title.fill("Mine")
+    newcomer.set_capacity(2, 1)
+    newcomer.method.select_option("dinic")
+    newcomer.sees(12)
+    newcomer.wait_until_saved()
+    newcomer.page.reload()
+    newcomer.sees(12)
+    expect(newcomer.method).to_have_value("dinic")
+
+    newcomer.set_capacity(2, 2)
+    newcomer.open_example("todinov-fig4")
+    expect(newcomer.page.get_by_text("Your last network is kept")).to_be_visible()
+    linked = newcomer.open(DIAMOND, 5)
+    newcomer.set_capacity(3, 1)
+    recent = newcomer.recent()
+    expect(recent).to_have_text([linked, "Mine"])
+    recent.last.click()
+    newcomer.sees(13)
+
+    newcomer.recent()
+    newcomer.button(f"Delete {linked}").click()
+    newcomer.button("Delete for good").click()
+    expect(recent).to_have_text(["Mine"])
+
+
+def test_two_tabs_keep_both_their_versions(newcomer, site_url):
+    newcomer.title.fill("Shared")
+    newcomer.wait_until_saved()
+    other = Visitor(newcomer.page.context.new_page(), site_url, WELCOME_VALUE)
+    expect(other.title).to_have_value("Shared")
+    other.title.fill("Theirs")
+    other.wait_until_saved()
+    newcomer.title.fill("Ours")
+    expect(newcomer.page.get_by_text("Both versions are kept")).to_be_visible()
+    expect(other.recent()).to_have_text(["Ours", "Theirs"])
+    for tab, title in ((other, "Theirs"), (newcomer, "Ours")):
+        tab.page.reload()
+        expect(tab.title).to_have_value(title)
+
+
+@pytest.mark.parametrize("warning", FAULTS)
+def test_failing_storage_warns_and_the_tab_holds_the_work(page, site_url, warning):
+    page.add_init_script(FAULTS[warning])
+    visitor = Visitor(page, site_url, WELCOME_VALUE)
+    visitor.title.fill("Mine")
+    expect(page.get_by_text(warning)).to_be_visible()
+    expect(visitor.button("Save as a file")).to_be_visible()
+    expect(page.get_by_test_id("save-state")).to_have_text("Not saved")
+    visitor.open(DIAMOND, 5)
+    visitor.recent().click()
+    expect(visitor.title).to_have_value("Mine")
+    with page.expect_event("dialog") as asked:
+        page.close(run_before_unload=True)
+    assert asked.value.type == "beforeunload"
+    asked.value.accept()
+
+
+def test_what_version_1_saved_opens(page, site_url):
+    stored = fixture("saved-v1.json")
+    plant(page, site_url, stored)
+    visitor = Visitor(page, site_url, stored["value"])
+    expect(visitor.method).to_have_value("dual")
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+    assert visitor.document() == stored["indexedDB"]["stores"]["documents"][0]["network"]
+    expect(visitor.recent()).to_have_text(["Water main"])
+
+
+def test_a_damaged_record_fails_only_once_and_is_kept(page, site_url):
+    stored = fixture("saved-v1.json")
+    stored["indexedDB"]["stores"]["documents"][0]["network"]["edges"] = "damaged"
+    plant(page, site_url, stored)
+    visitor = Visitor(page, site_url, WELCOME_VALUE)
+    expect(visitor.error).to_contain_text("The saved network could not be opened")
+    page.reload()
+    expect(visitor.title).to_have_value("Water for a town")
+    expect(visitor.error).to_be_hidden()
+    expect(visitor.recent()).to_have_text(["Water main"])
+
+
+def test_a_network_that_stopped_the_page_is_left_closed_after_a_reload(page, site_url):
+    # A page that hangs or crashes gets neither an answer nor the event that says it is leaving.
+    page.add_init_script("addEventListener('pagehide', (e) => e.stopImmediatePropagation())")
+    page.context.route("**/*.wasm", lambda _: None, times=1)
+    with page.context.expect_event("request", lambda request: request.url.endswith(".wasm")):
+        page.goto(site_url + link(DIAMOND))
+    expect(page.get_by_test_id("graph")).to_be_visible()
+    page.reload()
+    expect(page.get_by_test_id("error")).to_contain_text("left closed")
+    expect(page).to_have_title("Water for a town · pyflow")
+    page.get_by_role("button", name="Try it again").click()
+    expect(page).to_have_title("Untitled network · pyflow")
