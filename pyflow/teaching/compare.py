@@ -10,8 +10,9 @@ from pyflow.solution import Solution
 from pyflow.solve import solve
 
 # A browser's clock ticks every 0.1 ms or 1 ms, so quick runs are timed in batches this long.
-_BATCH_SECONDS = 0.015
-_BATCHES = 3
+_BATCH_SECONDS = 0.01
+_BATCHES = 5
+# Slow runs are repeated less, to spend about this long on timing.
 _ENOUGH_SECONDS = 0.25
 
 
@@ -29,9 +30,10 @@ def measure(network: Network, method: str, *, trace: bool) -> Measurement:
     solution = solve(network, method, trace=trace)
     first = perf_counter() - start
     verify(network, solution)
-    if first < _ENOUGH_SECONDS:
-        return Measurement(solution, min(_batch(network, method) for _ in range(_BATCHES)))
-    return Measurement(solution, _batch(network, method) if trace else first)
+    if first > _ENOUGH_SECONDS and not trace:
+        return Measurement(solution, first)
+    batches = max(1, min(_BATCHES, int(_ENOUGH_SECONDS / max(first, _BATCH_SECONDS))))
+    return Measurement(solution, min(_batch(network, method) for _ in range(batches)))
 
 
 def _batch(network: Network, method: str) -> float:

@@ -5,10 +5,8 @@ merges in reverse gives the edge flows. The paper's rules do not reduce every ne
 exact extensions take over where they stop: absorbing a node, and peeling off a shortest route.
 """
 
-from itertools import compress
-
 from pyflow.methods.route_merging.growing import Growth
-from pyflow.methods.route_merging.links import Links, Merge, Rule, Waiting
+from pyflow.methods.route_merging.links import Links, Waiting
 from pyflow.methods.route_merging.peeling import Peeler
 from pyflow.methods.route_merging.rules import absorption, published_rule
 from pyflow.methods.route_merging.story import Story
@@ -57,11 +55,4 @@ def shrink(links: Links) -> None:
             break
         if merge:
             links.apply(merge)
-    _drop_leftover(links)
-
-
-def _drop_leftover(links: Links) -> None:
-    nodes = list(compress(range(len(links.inner)), links.inner))
-    arcs = dict.fromkeys(arc & ~1 for node in nodes for arc in links.around[node].values())
-    if nodes:
-        links.apply(Merge(Rule.LEFTOVER, list(arcs), gone=nodes))
+    links.drop_leftover()

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from enum import Enum, auto
+from itertools import compress
 from typing import NamedTuple
 
 from pyflow.residual import Residual
@@ -108,6 +109,13 @@ class Links:
                 else:
                     self._merge_parallel([beside, arc])
 
+    def drop_leftover(self) -> None:
+        """End the shrinking by dropping all inner nodes, once no route runs through them."""
+        nodes = list(compress(range(len(self.inner)), self.inner))
+        if nodes:
+            arcs = {arc & ~1: None for node in nodes for arc in self.around[node].values()}
+            self._record(Merge(Rule.LEFTOVER, list(arcs), gone=nodes))
+
     def shift(self, route: Sequence[int], amount: int) -> None:
         """Move capacity along a route from the source to the sink, from forward to reverse."""
         room = self.room
@@ -148,22 +156,28 @@ class Links:
             self.on_merge(merge)
 
     def _attach(self, arc: int) -> None:
-        width = self.room[arc] + self.room[arc ^ 1]
-        for way in (arc, arc ^ 1):
-            tail, head = self.heads[way ^ 1], self.heads[way]
-            self.around[tail][head] = way
-            self.outward[tail] += self.room[way]
-            self.inward[head] += self.room[way]
-            self.widest[tail] = max(self.widest[tail], width)
-            self.changed.add(tail)
+        tail, head = self.heads[arc ^ 1], self.heads[arc]
+        self.around[tail][head], self.around[head][tail] = arc, arc ^ 1
+        forward, backward, widest = self.room[arc], self.room[arc ^ 1], self.widest
+        self._add_to_totals(tail, head, forward, backward)
+        if (width := forward + backward) > widest[tail]:
+            widest[tail] = width
+        if width > widest[head]:
+            widest[head] = width
 
     def _detach(self, arc: int) -> None:
-        for way in (arc, arc ^ 1):
-            tail, head = self.heads[way ^ 1], self.heads[way]
-            del self.around[tail][head]
-            self.outward[tail] -= self.room[way]
-            self.inward[head] -= self.room[way]
-            self.changed.add(tail)
+        tail, head = self.heads[arc ^ 1], self.heads[arc]
+        del self.around[tail][head], self.around[head][tail]
+        self._add_to_totals(tail, head, -self.room[arc], -self.room[arc ^ 1])
+
+    def _add_to_totals(self, tail: int, head: int, forward: int, backward: int) -> None:
+        self.outward[tail] += forward
+        self.inward[head] += forward
+        if backward:
+            self.outward[head] += backward
+            self.inward[tail] += backward
+        self.changed.add(tail)
+        self.changed.add(head)
 
 
 class Waiting:

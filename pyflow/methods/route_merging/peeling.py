@@ -94,6 +94,9 @@ class Peeler:
                 if level < lowest:
                     lowest, nearest = level, []
                 nearest.append(neighbour)
+        if len(nearest) > 1:
+            # The widest goes first: narrow routes leave scraps that each need a peel.
+            nearest.sort(key=lambda neighbour: room[here[neighbour]])
         self.nearer[node] = nearest
         distance[node] = lowest + 1
         return lowest + 1
@@ -126,7 +129,7 @@ class Peeler:
         links, graph = self.links, self.links.graph
         arcs = cast("list[list[int]]", [here.values() for here in links.around])
         shrunk = replace(graph, heads=links.heads, arcs=arcs, scans=0)
-        self.distance, _ = distances_to(shrunk, [graph.sink], links.room, barred=graph.source)
+        self.distance, _ = distances_to(shrunk, [graph.sink], links.room, barred=[graph.source])
         graph.scans += shrunk.scans
         self.budget = shrunk.scans + self.far
         self.unseen = len(links.heads)

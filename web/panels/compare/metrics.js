@@ -25,14 +25,14 @@ function duration(seconds) {
 export const METRICS = [
   {
     title: "Steps",
-    width: "4.2em",
+    width: "4.1em",
     meaning: "Steps in the trace. A + means that there are more than a trace holds.",
     read: ({ steps, folded }) =>
       steps === null ? null : { size: steps, text: `${formatCount(steps)}${folded ? "+" : ""}` },
   },
   {
     title: "Traversals",
-    width: "7em",
+    width: "6.6em",
     meaning:
       "Edge traversals: each edge at a node whenever that node is scanned, and each edge along " +
       "which flow moves.",
@@ -41,13 +41,13 @@ export const METRICS = [
   },
   {
     title: "Time",
-    width: "5.4em",
+    width: "5.2em",
     meaning: "One solution in this browser, with the cut and loop removal but without steps.",
     read: ({ seconds }) => ({ size: seconds, text: duration(seconds) }),
   },
   {
     title: "Loop flow",
-    width: "6.8em",
+    width: "var(--loop-column)",
     meaning: "Flow that only goes round loops before they are removed, summed over edges.",
     read: ({ loop_flow: flow }) =>
       flow === null ? null : { size: toNumber(flow), text: formatQuantity(flow) },

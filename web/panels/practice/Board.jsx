@@ -28,10 +28,14 @@ function decorationsOf({ flows, cut, excess = [], stand_ins = [], feedback }) {
     nodes: new Map(excess.map(([id, amount]) => [id, { excess: amount }])),
     edges: new Map(stand_ins.map(([edge, capacity]) => [edge, { capacity }])),
   };
+  const isMistake = feedback?.kind === "mistake";
   for (const id of feedback?.nodes ?? []) {
-    shown.nodes.set(id, { ...shown.nodes.get(id), picked: true });
+    shown.nodes.set(id, {
+      ...shown.nodes.get(id),
+      ...(isMistake ? { note: "!" } : { picked: true }),
+    });
   }
-  const note = feedback?.kind === "mistake" ? "!" : "try";
+  const note = isMistake ? "!" : "hint";
   for (const [edge] of feedback?.edges ?? []) {
     shown.edges.set(edge, { ...shown.edges.get(edge), picked: true, note });
   }
