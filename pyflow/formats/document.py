@@ -1,54 +1,74 @@
 """The pyflow document: the one format that holds everything in a network."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
-from pyflow.builder import NetworkBuilder
 from pyflow.errors import InputError, nearest, quote
 from pyflow.exact import to_text
-from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Network, Node, Terminals
+from pyflow.formats.bulk import ColumnBuilder, collector_paused
+from pyflow.formats.limits import MAX_COLUMNS, check_count
+from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Network, Node
+from pyflow.words import listed
 
 VERSION = 1
 
-_SETTINGS = ("title", "unit", "maximize", "separator")
-_TOP_KEYS = frozenset({"pyflow", "sources", "sinks", "nodes", "edges", *_SETTINGS})
+SETTINGS = ("title", "unit", "maximize", "separator")
+_TOP_KEYS = frozenset({"pyflow", "sources", "sinks", "nodes", "edges", *SETTINGS})
 _NODE_KEYS = frozenset({"id", *NODE_FIELDS})
 _EDGE_ENDS = ("from", "to", "capacity")
 _EDGE_KEYS = frozenset({*_EDGE_ENDS, *EDGE_FIELDS})
 
 
-def from_document(
-    document: object, *, sources: Terminals = None, sinks: Terminals = None
-) -> Network:
-    """The network of a parsed document; `sources` and `sinks` replace its own."""
+def from_document(document: object) -> Network:
+    """The network of a parsed document."""
+    builder = ColumnBuilder()
+    with collector_paused():
+        return builder.build(**add_document(document, builder))
+
+
+def add_document(document: object, builder: ColumnBuilder) -> dict[str, Any]:
+    """Add a document's nodes and edges. Returns its terminals and settings, as `build` takes them."""
     if not isinstance(document, Mapping):
         raise InputError(f"a pyflow document is a JSON object, not {quote(document)}")
     _check_version(document.get("pyflow", VERSION))
     if "edges" not in document:
         raise InputError('the document has no "edges"', field="edges")
-    reader = _Reader()
+    reader = _Reader(builder)
     reader.known(document, _TOP_KEYS)
-    for key, add in (("nodes", reader.add_node), ("edges", reader.add_edge)):
-        for position, item in enumerate(_list(document, key)):
-            try:
-                add(item)
-            except InputError as error:
-                place = f"{key}[{position}]"
-                field = f"{place}.{error.field}" if error.field else place
-                raise error.at(place + _identify(item), field=field) from None
+    _add_each(document, "nodes", reader.add_node)
+    if not _add_at_once(_list(document, "edges"), builder):
+        _add_each(document, "edges", reader.add_edge)
     if reader.ignored:
-        names = ", ".join(map(quote, reader.ignored))
-        reader.builder.notes.append(f"Ignored fields that pyflow does not know: {names}.")
-    return reader.builder.build(
-        _list(document, "sources") if sources is None else sources,
-        _list(document, "sinks") if sinks is None else sinks,
-        **{name: document.get(name) for name in _SETTINGS},
-    )
+        names = listed([*map(quote, reader.ignored)], 10)
+        builder.notes.append(f"Ignored fields that pyflow does not know: {names}.")
+    terminals = {role: _list(document, role) for role in ("sources", "sinks")}
+    return terminals | {name: document.get(name) for name in SETTINGS}
+
+
+def _add_each(document: Mapping[str, Any], key: str, add: Callable[[object], None]) -> None:
+    for position, item in enumerate(_list(document, key)):
+        try:
+            add(item)
+        except InputError as error:
+            place = f"{key}[{position}]"
+            field = f"{place}.{error.field}" if error.field else place
+            raise error.at(place + _identify(item), field=field) from None
+
+
+def _add_at_once(edges: Sequence[Any], builder: ColumnBuilder) -> bool:
+    if set(map(type, edges)) != {dict}:
+        return False
+    keys = set(chain.from_iterable(edges))
+    if not _EDGE_KEYS >= keys >= set(_EDGE_ENDS):
+        return False
+    columns = {key: [edge.get(key) for edge in edges] for key in keys}
+    return builder.add_columns(columns.pop("from"), columns.pop("to"), columns)
 
 
 class _Reader:
-    def __init__(self) -> None:
-        self.builder = NetworkBuilder()
+    def __init__(self, builder: ColumnBuilder) -> None:
+        self.builder = builder
         self.ignored: dict[str, None] = {}
 
     def add_node(self, item: object) -> None:
@@ -84,6 +104,7 @@ class _Reader:
                         f"{quote(key)} is not a field; did you mean {quote(meant)}?", field=key
                     )
                 self.ignored[key] = None
+                check_count(len(self.ignored), MAX_COLUMNS, "unknown fields")
         return {key: value for key, value in item.items() if key in keys}
 
 
@@ -120,7 +141,7 @@ def _identify(item: object) -> str:
 def to_document(network: Network) -> dict[str, Any]:
     """The document of a network, with every quantity as exact text."""
     document: dict[str, Any] = {"pyflow": VERSION}
-    settings = {name: getattr(network, name) for name in _SETTINGS}
+    settings = {name: getattr(network, name) for name in SETTINGS}
     document |= {name: value for name, value in settings.items() if value is not None}
     document |= {"sources": list(network.sources), "sinks": list(network.sinks)}
     ids, tails, heads = network.ids, network.heads[1::2], network.heads[::2]

@@ -1,0 +1,102 @@
+"""Adding edges by whole columns, which checks each distinct value only once."""
+
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from itertools import compress, count
+from operator import eq
+from typing import Any
+
+from pyflow.builder import NetworkBuilder
+from pyflow.errors import InputError
+from pyflow.fields import read_field
+from pyflow.limits import MAX_EDGES
+from pyflow.network import Edge
+
+Column = Sequence[Any]
+
+_FIELDS_TO_SCALE = ("capacity", "reverse", "min")
+
+
+class ColumnBuilder(NetworkBuilder):
+    """A builder that also takes columns."""
+
+    def add_columns(self, tails: Column, heads: Column, fields: Mapping[str, Column]) -> bool:
+        """Do as `add_edge` would for each row, with `None` for a blank.
+
+        Returns False, with no edge added, where a value is odd or wrong. Going through the rows
+        one by one then finds its place.
+        """
+        columns = (tails, heads, *fields.values())
+        if len(self.capacities) + len(tails) > MAX_EDGES or not all(map(_is_simple, columns)):
+            return False
+        ends: list[Any] = [None] * (2 * len(tails))
+        ends[::2], ends[1::2] = tails, heads
+        scale = self._scale
+        with suppress(InputError):
+            values = {name: self._read_column(name, column) for name, column in fields.items()}
+            if _bounds_fit(values):
+                for node in dict.fromkeys(ends):
+                    self.add_node(node)
+                self._store(list(map(self.numbers.__getitem__, ends)), values)
+                return True
+        self._scale = scale
+        return False
+
+    def _read_column(self, name: str, column: Column) -> list[Any]:
+        """The checked values, with `None` for a field at its default."""
+        defaults = (Edge._field_defaults.get(name), "")
+        known = {}
+        for cell in set(column):
+            value = None if cell is None and name != "capacity" else read_field(name, cell)
+            known[cell] = None if value in defaults else value
+            if name in _FIELDS_TO_SCALE and value and type(value) is not int:
+                self._make_whole(value)
+        return list(map(known.__getitem__, column))
+
+    def _store(self, ends: list[int], values: dict[str, list[Any]]) -> None:
+        first, arcs = len(self.capacities), self.arcs
+        for arc, node in enumerate(ends, 2 * first):
+            arcs[node].append(arc)
+        tails, heads = ends[::2], ends[1::2]
+        ends[::2], ends[1::2] = heads, tails
+        self.heads += ends
+        self._self_loops += compress(count(first), map(eq, tails, heads))
+        self._unlimited_arcs += sorted(
+            2 * edge + way
+            for way, name in enumerate(("capacity", "reverse"))
+            if float in map(type, values.get(name, ()))
+            for edge, most in enumerate(values[name], first)
+            if isinstance(most, float)
+        )
+        self.capacities += values.pop("capacity")
+        for name, column in values.items():
+            given = ((edge, value) for edge, value in enumerate(column, first) if value is not None)
+            getattr(self.edge_fields, name).update(given)
+
+
+def _is_simple(column: Column) -> bool:
+    """True and 1.0 would pass for 1 in a set, and a list cannot be in one."""
+    kinds = set(map(type, column)) - {int, type(None)}
+    return all(issubclass(kind, str) for kind in kinds)
+
+
+def _bounds_fit(values: Mapping[str, list[Any]]) -> bool:
+    back = values.get("reverse")
+    return all(
+        least <= values["capacity"][edge] and not (back and back[edge])
+        for edge, least in enumerate(values.get("min", ()))
+        if least
+    )
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Reading makes many small lists and no cycles, so looking for cycles only doubles its time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -1,0 +1,178 @@
+"""From a path, bytes or an open file to plain text with plain line ends."""
+
+import codecs
+import io
+import os
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import IO, TypeAlias
+
+from pyflow.errors import InputError, quote
+from pyflow.formats.draft import Draft, ask
+from pyflow.formats.limits import (
+    MAX_FILE_BYTES,
+    MAX_LINES,
+    MAX_UNPACKED_BYTES,
+    check_count,
+    check_size,
+)
+from pyflow.formats.terminals import as_list
+
+File: TypeAlias = str | os.PathLike[str] | bytes | bytearray | IO[bytes] | IO[str]
+
+_CHUNK = 2**20
+_SAMPLE = 4096
+# UTF-32 comes first, since its mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CODE_PAGES = (
+    *(f"windows-{page}" for page in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257)),
+    *("cp932", "gbk", "cp949", "cp950", "cp874", "cp850", "cp866", "mac-roman"),
+)
+_NOT_NETWORKS = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file; save it as plain xlsx or CSV",
+    b"%PDF": "a PDF; copy its table and paste that",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"MATLAB 5": "a binary MATLAB file; save the case as text with MATPOWER's savecase",
+    b"{\\rtf": "rich text; save it as plain text",
+}
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w.-]{1,40})["']""")
+
+
+def load(file: File) -> bytes:
+    """The content of a file, unpacked if it is gzipped."""
+    if isinstance(file, bytes | bytearray):
+        check_size(len(file), MAX_FILE_BYTES, "the file")
+        data = bytes(file)
+    elif isinstance(file, str | os.PathLike):
+        data = _load_path(Path(file))
+    elif hasattr(file, "read"):
+        data = _load_stream(file)
+    else:
+        raise InputError(f"expected a path, bytes or an open file, not {quote(file)}")
+    return _unpack(data) if data.startswith(b"\x1f\x8b") else data
+
+
+def _load_path(path: Path) -> bytes:
+    try:
+        size = path.stat().st_size
+        stream = path.open("rb")
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise InputError(f'cannot read "{path}": {cause.lower()}') from None
+    with stream:
+        check_size(size, MAX_FILE_BYTES, "the file")
+        return _load_stream(stream)
+
+
+def _load_stream(stream: IO[bytes] | IO[str]) -> bytes:
+    content = io.BytesIO()
+    try:
+        while chunk := stream.read(_CHUNK):
+            content.write(chunk.encode() if isinstance(chunk, str) else chunk)
+            check_size(content.tell(), MAX_FILE_BYTES, "the file")
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read the file: {error}") from None
+    return content.getvalue()
+
+
+def _unpack(data: bytes) -> bytes:
+    import gzip
+    import zlib
+
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            # A first pass keeps nothing, so that a bomb costs no memory.
+            while stream.read(_CHUNK):
+                check_size(stream.tell(), MAX_UNPACKED_BYTES, "the unpacked file")
+            stream.seek(0)
+            return stream.read()
+    except (OSError, EOFError, zlib.error):
+        raise InputError("the gzip file is damaged or cut off") from None
+
+
+def decode(data: bytes, draft: Draft) -> str:
+    """The text of a file, with "\\n" for every line end."""
+    for signature, what in _NOT_NETWORKS.items():
+        if data.startswith(signature):
+            raise InputError(f"the file is {what}")
+    text = _decode(data, draft).rstrip("\0\x1a\r\n")
+    if "\0" in text:
+        raise InputError("the file is not text, nor an xlsx workbook")
+    # Joined files have byte-order marks in the middle too.
+    text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
+    text = text.replace("\r", "\n")
+    check_count(text.count("\n"), MAX_LINES, "lines")
+    if not text or text.isspace():
+        raise InputError("the file is empty")
+    return text
+
+
+def _decode(data: bytes, draft: Draft) -> str:
+    if encoding := draft.options.encoding or _marked(data):
+        return _decode_as(data, encoding)
+    declared = _DECLARED.match(data)
+    # Editors save as UTF-8 without mending the declaration, and little else passes for UTF-8.
+    with suppress(UnicodeError):
+        return data.decode()
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return _decode_as(data, declared[1].decode())
+    terminals = (*as_list(draft.options.source), *as_list(draft.options.sink))
+    encoding = _code_page(data, map(str, terminals))
+    draft.note(
+        f"The file is not UTF-8 and was read as {encoding}. "
+        "If names look wrong, choose its encoding (--encoding NAME)."
+    )
+    return _decode_as(data, encoding)
+
+
+def _marked(data: bytes) -> str | None:
+    """The encoding that a byte-order mark gives away, or else the zeros of UTF-16."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:_SAMPLE:2].count(0), data[1:_SAMPLE:2].count(0)
+    if max(even, odd) > max(4 * min(even, odd), min(len(data), _SAMPLE) // 8):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _code_page(data: bytes, names: Iterable[str]) -> str:
+    """The likeliest code page: best of all, one that spells the terminals as the user does."""
+    accented = [name for name in names if not name.isascii()]
+    # Western text has an accent here and there; whole words of high bytes are another alphabet.
+    in_words = sum(map(len, re.findall(rb"[\xc0-\xff]{4,}", data[:_CHUNK])))
+    cyrillic = 2 * in_words > len(re.findall(rb"[\x80-\xff]", data[:_CHUNK]))
+    pages = ("windows-1251", *_CODE_PAGES) if cyrillic else _CODE_PAGES
+    for wanted in (accented, []):
+        for page in pages:
+            with suppress(UnicodeError):
+                text = data.decode(page)
+                if all(name in text for name in wanted):
+                    return page
+    return "latin-1"
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        if encoding.lower().startswith("utf-16") and len(data) % 2:
+            data = data.removesuffix(b"\x1a")
+        text = data.decode(encoding)
+        text.encode()  # A few codecs can yield half of a surrogate pair.
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        message = f"the text is not valid {encoding}; choose its encoding"
+        raise ask(message, "--encoding NAME").on_line(line) from None
+    except (LookupError, ValueError):
+        raise ask(f"{quote(encoding)} is not a known encoding", "--encoding NAME") from None
+    return text

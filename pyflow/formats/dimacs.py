@@ -1,0 +1,110 @@
+"""The formats of the first DIMACS implementation challenge: maximum flow and minimum cost."""
+
+from collections.abc import Iterator
+
+from pyflow.errors import InputError, quote
+from pyflow.formats.draft import Draft, on_lines
+from pyflow.formats.limits import check_count
+from pyflow.limits import MAX_EDGES, MAX_NODES
+
+_ARC_FIELDS = {"max": ("capacity",), "min": ("min", "capacity", "cost")}
+_LONGEST_COUNT = 30
+
+
+def read(text: str, draft: Draft) -> None:
+    """Read a "p max" or "p min" file."""
+    lines = enumerate(text.split("\n"), 1)
+    problem_line, kind, nodes, arcs = _read_problem(lines)
+    fields = _ARC_FIELDS[kind]
+    width = 3 + len(fields)
+    words: list[str] = []
+    arc_lines, node_lines = [], []
+    for number, line in lines:
+        parts = line.split(None, width)
+        if len(parts) == width and parts[0] in ("a", "A"):
+            words += parts
+            arc_lines.append(number)
+        elif parts and parts[0] in ("n", "N") and len(parts) == 3:
+            node_lines.append((number, parts))
+        elif parts and not _is_comment(parts[0]):
+            arc = " ".join(("a FROM TO", *map(str.upper, fields)))
+            message = f'expected "{arc}", a node line or a comment, not {quote(line.strip())}'
+            raise InputError(message).on_line(number)
+    # A huge count in a small file must not claim memory, so then only the nodes in use exist.
+    for node in range(1, nodes + 1) if nodes <= len(words) + 100 else ():
+        draft.builder.add_node(str(node))
+    for number, (_, name, value) in node_lines:
+        try:
+            _add_terminal(draft, kind, node_number(name, nodes, "terminal"), value)
+        except InputError as error:
+            raise error.on_line(number) from None
+    tails, heads = (numbered_nodes(words[end::width], nodes, arc_lines) for end in (1, 2))
+    draft.check_declared(arcs, len(arc_lines), "arcs", problem_line)
+    columns = {name: words[at::width] for at, name in enumerate(fields, 3)}
+    draft.add_edges((tails, heads), columns, on_lines(arc_lines))
+
+
+def _is_comment(word: str) -> bool:
+    return word in ("c", "C") or word[0] in "#%" or (word[0] == "c" and not word[1].isalnum())
+
+
+def _read_problem(lines: Iterator[tuple[int, str]]) -> tuple[int, str, int, int]:
+    for number, line in lines:
+        parts = line.lower().split(None, 4)
+        if not parts or parts[0].startswith("c") or _is_comment(parts[0]):
+            continue
+        try:
+            if len(parts) != 4 or parts[0] != "p":
+                raise InputError(f'expected "p max NODES ARCS", not {quote(line.strip())}')
+            if parts[1] not in _ARC_FIELDS:
+                raise InputError(f'the problem is {quote(parts[1])}; pyflow reads "max" and "min"')
+            nodes = declared_count(parts[2], MAX_NODES, "nodes")
+            return number, parts[1], nodes, declared_count(parts[3], MAX_EDGES, "arcs")
+        except InputError as error:
+            raise error.on_line(number) from None
+    raise InputError('the line "p max NODES ARCS" is missing')
+
+
+def declared_count(word: str, most: int, things: str) -> int:
+    """A count that a file states, within its limit."""
+    if not (word.isascii() and word.isdigit()) or len(word) > _LONGEST_COUNT:
+        raise InputError(f"{quote(word)} is not a count of {things} up to {most:,}")
+    check_count(int(word), most, f"declared {things}")
+    return int(word)
+
+
+def node_number(word: str, count: int, what: str = "node") -> str:
+    """A node's number from 1 to `count`, without leading zeros."""
+    digits = word.lstrip("0")
+    if not (digits.isascii() and digits.isdigit() and len(digits) < 20 and int(digits) <= count):
+        raise InputError(
+            f"the {what} {quote(word)} is out of range: nodes are numbered from 1 to {count}"
+        )
+    return digits
+
+
+def numbered_nodes(words: list[str], count: int, lines: list[int]) -> list[str]:
+    """`node_number` for a whole column, checking each distinct word once."""
+    numbers = {}
+    for word in dict.fromkeys(words):
+        try:
+            numbers[word] = node_number(word, count)
+        except InputError as error:
+            raise error.on_line(lines[words.index(word)]) from None
+    return list(map(numbers.__getitem__, words))
+
+
+def _add_terminal(draft: Draft, kind: str, node: str, value: str) -> None:
+    if kind == "min":
+        limit, terminals = ("demand", draft.sinks) if value[0] == "-" else ("supply", draft.sources)
+        draft.builder.add_node(node, {limit: value.removeprefix("-")})
+        if value.strip("-0."):
+            terminals.append(node)
+        return
+    if value.lower() not in ("s", "t"):
+        raise InputError(f'a terminal is marked "s" or "t", not {quote(value)}')
+    own, other = (draft.sources, draft.sinks) if value in "sS" else (draft.sinks, draft.sources)
+    if node in other[:1]:
+        raise InputError(f"the source and the sink are the same node, {node}")
+    draft.builder.add_node(node)
+    own.append(node)

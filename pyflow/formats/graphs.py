@@ -1,0 +1,115 @@
+"""What the graph formats share: nodes and edges with attributes, on their way into a draft."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pyflow.errors import InputError, quote
+from pyflow.formats.document import SETTINGS
+from pyflow.formats.draft import Draft, Locate, on_lines
+from pyflow.formats.edges import add_attributed_edges
+from pyflow.formats.nodes import add_nodes
+from pyflow.formats.table import Records, as_cell, by_position
+from pyflow.words import counted
+
+_TERMINAL_KEYS = {"sources": ("sources", "source"), "sinks": ("sinks", "sink", "target")}
+
+
+@dataclass
+class Items:
+    """The attributes of the nodes or of the edges, and the line of each if the format has lines."""
+
+    name: str
+    attributes: list[Mapping[Any, Any]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    defaults: dict[str, object] = field(default_factory=dict)
+
+    def add(self, attributes: Mapping[Any, Any], line: int | None) -> None:
+        """One more item."""
+        self.attributes.append(attributes)
+        if line is not None:
+            self.lines.append(line)
+
+    @property
+    def locate(self) -> Locate:
+        """Places an item on its line, or else by its position."""
+        return on_lines(self.lines) if self.lines else by_position(self.name)
+
+    def table(self) -> Records:
+        """The attributes as columns."""
+        return Records(self.attributes, self.locate, self.defaults)
+
+
+class Graph:
+    """A graph as a file gives it."""
+
+    def __init__(self) -> None:
+        self.attributes: dict[str, Any] = {}
+        self.nodes, self.edges = Items("nodes"), Items("edges")
+        self.ids: list[Any] = []
+        self.tails: list[Any] = []
+        self.heads: list[Any] = []
+        self.two_way: list[bool] = []
+
+    def add_node(
+        self, node: object, attributes: Mapping[Any, Any], line: int | None = None
+    ) -> None:
+        """Declare a node."""
+        self.ids.append(node)
+        self.nodes.add(attributes, line)
+
+    def add_edge(
+        self,
+        ends: tuple[object, object],
+        attributes: Mapping[Any, Any],
+        line: int | None = None,
+        *,
+        two_way: bool,
+    ) -> None:
+        """Add an edge. `None` is an end that the file left out."""
+        self.edges.add(attributes, line)
+        if None in ends:
+            error = InputError("an edge needs a source and a target")
+            raise self.edges.locate(error, len(self.tails))
+        self.tails.append(ends[0])
+        self.heads.append(ends[1])
+        self.two_way.append(two_way)
+
+    def name_by_labels(self, draft: Draft) -> None:
+        """Where ids are running numbers and labels are numbers too, users mean the labels."""
+        labels = [as_cell(node.get("label") or node.get("name")) for node in self.nodes.attributes]
+        names = dict(zip(self.ids, map(str, labels), strict=True))
+        usable = all(labels) and len(set(labels)) == len(names) == len(labels)
+        clash = any(label.isdigit() and label != node for node, label in names.items())
+        if usable and clash and names.keys() >= {*self.tails, *self.heads}:
+            for column in (self.ids, self.tails, self.heads):
+                column[:] = map(names.__getitem__, column)
+            draft.note("Nodes go by their labels, not by the file's running numbers.")
+
+    def add_to(self, draft: Draft) -> None:
+        """Put the graph in the draft."""
+        if not self.ids and not self.tails:
+            raise InputError("the graph has no nodes and no edges")
+        self._add_settings(draft)
+        add_nodes(draft, self.ids, self.nodes.table())
+        declared = len(draft.builder.numbers)
+        add_attributed_edges(draft, (self.tails, self.heads), self.edges.table(), self.two_way)
+        if declared and (others := list(draft.builder.numbers)[declared:]):
+            count = counted(len(others), "undeclared node")
+            draft.note(f"The edges name {count}, such as {quote(others[0])}.")
+        if any(self.two_way):
+            count = counted(sum(self.two_way), "undirected edge")
+            draft.note(f"Read {count} as two-way.")
+
+    def _add_settings(self, draft: Draft) -> None:
+        given = {"title": self.attributes.get("name") or self.attributes.get("label")}
+        for name, value in (given | self.attributes).items():
+            if name in SETTINGS and isinstance(value, str | int) and value != "":
+                draft.settings[name] = value
+        known = set(map(str, (*self.ids, *self.tails, *self.heads)))
+        for role, keys in _TERMINAL_KEYS.items():
+            for value in (self.attributes[key] for key in keys if key in self.attributes):
+                if isinstance(value, list | tuple):
+                    getattr(draft, role).extend(value)
+                elif str(value) in known:  # "source" may also say where the data is from.
+                    getattr(draft, role).append(value)

@@ -1,0 +1,114 @@
+"""JSON files: the pyflow document, node-link graphs, and lists of edges or of matrix rows."""
+
+import json
+import re
+from collections import Counter
+from itertools import accumulate
+from typing import Any
+
+from pyflow.errors import InputError, quote
+from pyflow.formats.document import add_document
+from pyflow.formats.draft import Draft
+from pyflow.formats.limits import check_nesting
+from pyflow.formats.table import Exact, by_position
+
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
+_DEPTH_CHANGE = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
+
+
+def read(text: str, draft: Draft) -> None:
+    """Read whichever of these the text is."""
+    value, has_nan = _parse(text)
+    if _is_document(value):
+        if has_nan:
+            line = text.count("\n", 0, text.index("NaN")) + 1
+            raise InputError("NaN is not a number").on_line(line)
+        draft.preview.format = "document"
+        _read_document(value, draft)
+    else:
+        from pyflow.formats import node_link
+
+        node_link.read(value, draft)
+
+
+def _parse(text: str) -> tuple[Any, bool]:
+    """The value with every decimal as its own text, and whether it holds a NaN."""
+    _check_depth(text)
+    constants = []
+
+    def constant(name: str) -> str:
+        constants.append(name)
+        return Exact(name)
+
+    try:
+        value = json.loads(
+            text, parse_float=Exact, parse_constant=constant, object_pairs_hook=_pairs
+        )
+        if re.search(r"\\u[dD][89a-fA-F]", text):
+            json.dumps(value, ensure_ascii=False).encode()
+    except json.JSONDecodeError as error:
+        cause = error.msg.removesuffix(" at").removesuffix(" starting").lower()
+        message = f"this is not valid JSON: {cause} at column {error.colno}"
+        raise InputError(message).on_line(error.lineno) from None
+    except UnicodeError:
+        raise InputError("a \\u escape in the JSON is half of a character") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("a number in the JSON has too many digits") from None
+    return value, "NaN" in constants
+
+
+def _check_depth(text: str) -> None:
+    """The parser recurses, and in a browser running out of stack ends Python."""
+    unescaped = text.replace("\\\\", "").replace('\\"', "")
+    marks = unescaped.encode().translate(None, _NOT_STRUCTURE).replace(b'""', b"")
+    brackets = b"".join(marks.split(b'"')[::2])
+    check_nesting(max(accumulate(map(_DEPTH_CHANGE.__getitem__, brackets)), default=0))
+
+
+def _pairs(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
+        raise InputError(f"the key {quote(key)} appears twice in one JSON object", field=key)
+    return result
+
+
+def _is_document(value: object) -> bool:
+    if not isinstance(value, dict):
+        return False
+    if "pyflow" in value:
+        return True
+    edges = value.get("edges")
+    if not isinstance(edges, list) or value.keys() & {"links", "directed", "source", "sink"}:
+        return False
+    keys = edges[0].keys() if edges and isinstance(edges[0], dict) else set()
+    return keys >= {"from", "capacity"} or ("sources" in value and (not edges or "from" in keys))
+
+
+def _read_document(document: dict[str, Any], draft: Draft) -> None:
+    edges, options = document.get("edges"), draft.options
+    changes = options.two_way or options.for_audit or options.capacity is not None
+    is_list = isinstance(edges, list) and all(isinstance(edge, dict) for edge in edges)
+    if is_list and (changes or options.default_capacity is not None):
+        _apply_options(document["edges"], draft)
+    try:
+        settings = add_document(document, draft.builder)
+    except InputError as error:
+        if str(error).endswith(('"capacity" is missing', "the capacity is missing")):
+            error.option = "--default-capacity"
+        raise
+    draft.sources += settings.pop("sources")
+    draft.sinks += settings.pop("sinks")
+    draft.settings |= settings
+
+
+def _apply_options(edges: list[dict[str, Any]], draft: Draft) -> None:
+    name = str(draft.options.capacity or "capacity")
+    given = ["" if edge.get(name) is None else edge.pop(name) for edge in edges]
+    capacities = draft.fill_capacities(given, by_position("edges"))
+    for edge, most, capacity in zip(edges, given, capacities, strict=True):
+        edge["capacity"] = capacity
+        if draft.options.two_way or draft.runs_backward(most, edge.get("flow")):
+            edge.setdefault("reverse", capacity)

@@ -1,0 +1,34 @@
+"""Limits on files, each well above real use. `pyflow.limits` has those on networks and numbers."""
+
+from pyflow.errors import InputError
+
+_MIB = 2**20
+
+MAX_FILE_BYTES = 256 * _MIB
+# For the content of a gzip file, and for all the parts of a workbook together.
+MAX_UNPACKED_BYTES = 256 * _MIB
+MAX_LINES = 20_000_000
+MAX_CELLS = 40_000_000
+# A spreadsheet's own limit. It also bounds the attribute names in a graph file.
+MAX_COLUMNS = 16_384
+# Defaults in DOT are copied to every node and edge.
+MAX_ATTRIBUTES = 200
+MAX_NESTING = 64
+
+
+def check_size(size: int, most: int, what: str) -> None:
+    """Refuse more than `most` bytes."""
+    if size > most:
+        raise InputError(f"{what} is larger than the limit of {most // _MIB} MiB")
+
+
+def check_count(count: int, most: int, things: str) -> None:
+    """Refuse more than `most` of something, before room is made for them."""
+    if count > most:
+        raise InputError(f"{count:,} {things} are more than the limit of {most:,}")
+
+
+def check_nesting(depth: int) -> None:
+    """Refuse brackets or elements that nest deeper than any network needs."""
+    if depth > MAX_NESTING:
+        raise InputError(f"the file nests deeper than the limit of {MAX_NESTING} levels")

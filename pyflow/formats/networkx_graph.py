@@ -1,0 +1,110 @@
+"""Networks from and to networkx graphs."""
+
+import numbers
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from pyflow.errors import InputError, quote
+from pyflow.formats.document import SETTINGS
+from pyflow.formats.draft import Draft, Options
+from pyflow.formats.graphs import Graph
+from pyflow.formats.terminals import settle_terminals
+from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Edge, Network, NodeId, Terminals
+
+
+def from_networkx(
+    graph: Any, source: Terminals, sink: Terminals, *, capacity: str, default_capacity: object
+) -> Network:
+    """See `Network.from_networkx`. Attributes count only under the document's names."""
+    if not hasattr(graph, "is_directed"):
+        raise InputError(f"expected a networkx graph, not {quote(graph)}")
+    copy, two_way = Graph(), not graph.is_directed()
+    copy.attributes = dict(graph.graph)
+    for node, given in graph.nodes(data=True):
+        copy.add_node(_id(node), _only(given, (*NODE_FIELDS, "pos")))
+    for tail, head, given in graph.edges(data=True):
+        fields = _only(given, EDGE_FIELDS) | {"capacity": given.get(capacity)}
+        copy.add_edge((_id(tail), _id(head)), fields, two_way=two_way)
+    options = Options(
+        source=_terminals(graph, source),
+        sink=_terminals(graph, sink),
+        capacity="capacity" if copy.tails else None,
+        default_capacity=default_capacity,
+        need_terminals=False,
+    )
+    draft = Draft(options)
+    copy.add_to(draft)
+    settle_terminals(draft)
+    return draft.builder.build(draft.sources, draft.sinks, **draft.settings)
+
+
+def _id(node: object) -> NodeId:
+    """Any other kind of node, such as a grid's tuple, goes by its text."""
+    return int(node) if isinstance(node, numbers.Integral) else str(node)
+
+
+def _terminals(graph: Any, names: Any) -> Terminals:
+    if names is None or isinstance(names, str):
+        return names
+    one = names in graph or not hasattr(names, "__iter__")
+    return _id(names) if one else list(map(_id, names))
+
+
+def _only(attributes: Mapping[str, object], names: tuple[str, ...]) -> dict[str, object]:
+    return {name: attributes[name] for name in names if name in attributes}
+
+
+def to_networkx(network: Network, *, multigraph: bool | None) -> Any:
+    """See `Network.to_networkx`. A two-way edge becomes an edge each way."""
+    import networkx
+
+    edges = [way for edge in network.edges for way in _ways(edge)]
+    parallel = len({edge[:2] for edge in edges}) < len(edges)
+    if parallel and multigraph is False:
+        edges = _merged(edges)
+    settings = {name: getattr(network, name) for name in SETTINGS}
+    kind = (
+        networkx.MultiDiGraph
+        if multigraph or (parallel and multigraph is None)
+        else networkx.DiGraph
+    )
+    graph = kind(sources=list(network.sources), sinks=list(network.sinks), **_given(settings))
+    for node in network.nodes:
+        graph.add_node(node.id, **_given(_only(node._asdict(), NODE_FIELDS)))
+    for edge in edges:
+        fields = _only(edge._asdict(), ("capacity", *EDGE_FIELDS))
+        graph.add_edge(edge.tail, edge.head, **_given(fields, Edge._field_defaults))
+    return graph
+
+
+def _given(
+    fields: Mapping[str, object], defaults: Mapping[str, object] | None = None
+) -> dict[str, object]:
+    return {name: value for name, value in fields.items() if value != (defaults or {}).get(name)}
+
+
+def _ways(edge: Edge) -> Iterator[Edge]:
+    if not edge.reverse:
+        yield edge
+        return
+    along, against = (None, None) if edge.flow is None else (max(edge.flow, 0), max(-edge.flow, 0))
+    forward = edge._replace(reverse=0, flow=along)
+    yield forward
+    yield forward._replace(tail=edge.head, head=edge.tail, capacity=edge.reverse, flow=against)
+
+
+def _merged(edges: list[Edge]) -> list[Edge]:
+    """One edge for each group of parallel ones, with the sum of their capacities."""
+    merged: dict[tuple[NodeId, NodeId], Edge] = {}
+    for edge in edges:
+        first = merged.setdefault(edge[:2], edge)
+        if first is edge:
+            continue
+        if (first.gain, first.cost) != (edge.gain, edge.cost):
+            raise InputError(
+                f"the parallel edges from {quote(edge.tail)} to {quote(edge.head)} differ in "
+                "gain or cost, so they need a multigraph"
+            )
+        total = {name: getattr(first, name) + getattr(edge, name) for name in ("capacity", "min")}
+        merged[edge[:2]] = Edge(*edge[:2], gain=edge.gain, cost=edge.cost, **total)
+    return list(merged.values())

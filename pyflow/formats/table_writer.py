@@ -1,0 +1,128 @@
+"""Writing CSV and xlsx: the edges, with their flows and the bottleneck if there is an answer."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+from pyflow.describe import summary
+from pyflow.exact import to_text
+from pyflow.formats.document import SETTINGS
+from pyflow.formats.edges import GUARDED
+from pyflow.formats.limits import check_count
+from pyflow.formats.records import Columns, edge_columns, node_columns
+from pyflow.formats.table import Exact
+from pyflow.formats.workbook import MAX_ROWS, SUMMARY_SHEET, import_openpyxl
+from pyflow.formats.xml_events import writable
+from pyflow.network import Network
+from pyflow.solution import Solution
+
+# A spreadsheet rounds a number with more digits than this, so such a one is stored as text.
+_FITS_A_CELL = re.compile(r"-?(?:\d{1,15}|(?=.{3,16}$)\d+\.\d+)")
+_LONGEST_CELL = 32_767
+_NARROWEST, _WIDEST = 10, 60
+
+
+def to_csv(network: Network, solution: Solution | None) -> bytes:
+    """One table of edges, which any program can load."""
+    text = io.StringIO()
+    columns = _edge_table(network, solution)
+    # Quotes keep a name's semicolon or tab from passing for the delimiter.
+    odd = any(re.search(r"[;|\t]", "".join(cells)) for cells in columns.values())
+    writer = csv.writer(text, quoting=csv.QUOTE_ALL if odd else csv.QUOTE_MINIMAL)
+    writer.writerows(map(_guarded, row) for row in _rows(columns))
+    content = text.getvalue()
+    # Without the mark, Excel reads accents in the system's code page.
+    return content.encode("ascii" if content.isascii() else "utf-8-sig", errors="replace")
+
+
+def _guarded(cell: str) -> str:
+    if type(cell) is Exact:
+        return cell
+    return writable(f"'{cell}" if GUARDED.match(cell) else cell)
+
+
+def to_xlsx(network: Network, solution: Solution | None) -> bytes:
+    """Sheets for the edges, the nodes, and the settings with the answer in words."""
+    check_count(max(len(network.ids), len(network.capacities)), MAX_ROWS - 1, "rows in a sheet")
+    book = import_openpyxl().Workbook(write_only=True)
+    _add_sheet(book, "Edges", list(_rows(_edge_table(network, solution))), headed=True)
+    _add_sheet(book, "Nodes", list(_rows(_node_table(network, solution))), headed=True)
+    facts = [
+        (name, str(value)) for name in SETTINGS if (value := getattr(network, name)) is not None
+    ]
+    if solution is not None:
+        facts.append(("maximum flow", Exact(to_text(solution.value or 0))))
+        facts += [("", sentence) for sentence in summary(network, solution)]
+    if facts:
+        _add_sheet(book, SUMMARY_SHEET, facts, headed=False)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def _add_sheet(book: Any, title: str, rows: Sequence[Sequence[str]], *, headed: bool) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    sheet = book.create_sheet(title)
+    for number, cells in enumerate(zip(*rows[:200], strict=True), 1):
+        width = min(max(_NARROWEST, *map(len, cells)), _WIDEST) + 2
+        sheet.column_dimensions[get_column_letter(number)].width = width
+
+    def cell(text: str, *, bold: bool) -> object:
+        if type(text) is Exact and _FITS_A_CELL.fullmatch(text):
+            return float(text) if "." in text else int(text)
+        if not text:
+            return None
+        made = WriteOnlyCell(sheet, writable(text)[:_LONGEST_CELL])
+        made.data_type = "s"  # Never a formula, whatever it starts with.
+        if GUARDED.match(text):
+            made.quotePrefix = True
+        if bold:
+            made.font = Font(bold=True)
+        return made
+
+    if headed:
+        sheet.freeze_panes = "A2"
+    for number, row in enumerate(rows):
+        sheet.append([cell(text, bold=headed and number == 0) for text in row])
+
+
+def _rows(columns: Columns) -> Iterator[Sequence[str]]:
+    yield list(columns)
+    yield from zip(*columns.values(), strict=True)
+
+
+def _edge_table(network: Network, solution: Solution | None) -> Columns:
+    unit = f" ({network.unit})" if network.unit and not set(network.unit) & set("()[]{}") else ""
+    columns = {
+        name + unit * (name == "capacity"): cells for name, cells in edge_columns(network).items()
+    }
+    if solution is not None and solution.flows is not None:
+        cut = set(solution.cut.edges if solution.cut else ())
+        columns["used (%)"] = list(_percentages(network, solution.flows))
+        columns["bottleneck"] = ["yes" * (edge in cut) for edge in range(len(solution.flows))]
+    return columns
+
+
+def _percentages(network: Network, flows: Iterable[int | Fraction]) -> Iterator[str]:
+    for edge, flow in enumerate(flows):
+        most = network.edge_fields.reverse[edge] if flow < 0 else network.capacities[edge]
+        limited = most and not isinstance(most, float)
+        # Rounded down, so that 100 always means full.
+        yield Exact(to_text(Fraction(int(1000 * abs(flow) // most), 10))) if limited else ""
+
+
+def _node_table(network: Network, solution: Solution | None) -> Columns:
+    columns = node_columns(network)
+    if solution is not None:
+        for role, title in (("source", "gives"), ("sink", "takes")):
+            amounts = {str(end.id): end.amount for end in solution.terminals if end.role == role}
+            columns[title] = [
+                Exact(to_text(amounts[node])) if node in amounts else "" for node in columns["id"]
+            ]
+    return columns

@@ -1,0 +1,72 @@
+"""Road networks in TNTP, the format of the Transportation Networks for Research collection."""
+
+import re
+
+from pyflow.errors import InputError, quote
+from pyflow.formats import delimited
+from pyflow.formats.dimacs import declared_count, numbered_nodes
+from pyflow.formats.draft import Draft, on_lines
+from pyflow.formats.edges import add_attributed_edges
+from pyflow.formats.grid import read_nodes
+from pyflow.formats.limits import MAX_COLUMNS
+from pyflow.formats.table import Table
+from pyflow.limits import MAX_EDGES, MAX_NODES
+
+_TAG = re.compile(r"<([^<>]*)>(.*)")
+_NODES, _LINKS, _FIRST_THROUGH = "NUMBER OF NODES", "NUMBER OF LINKS", "FIRST THRU NODE"
+_COUNTS = {_NODES: "nodes", _FIRST_THROUGH: "nodes", _LINKS: "links"}
+_COLUMNS = (
+    *("init_node", "term_node", "capacity", "length", "free_flow_time"),
+    *("b", "power", "speed", "toll", "link_type"),
+)
+
+
+def read(text: str, draft: Draft) -> None:
+    """Read a network file. Links are one-way, and no flow passes through a zone."""
+    counts: dict[str, int] = {}
+    rows, lines, links_line = [], [], 0
+    for number, whole in enumerate(text.split("\n"), 1):
+        line = whole.partition("~")[0].strip()
+        try:
+            if line.startswith("<") and (tag := _TAG.match(line)):
+                name = tag[1].strip().upper()
+                links_line = number if name == _LINKS else links_line
+                if name in _COUNTS:
+                    most = MAX_EDGES if name == _LINKS else MAX_NODES
+                    counts[name] = declared_count(tag[2].strip(" \t;"), most, _COUNTS[name])
+            elif row := _link(line):
+                rows.append(row)
+                lines.append(number)
+        except InputError as error:
+            raise error.on_line(number) from None
+    if _LINKS in counts:
+        draft.check_declared(counts[_LINKS], len(rows), "links", links_line)
+    if not rows:
+        raise InputError("the file has no links")
+    table = Table(list(_COLUMNS[: len(rows[0])]), rows, on_lines(lines))
+    # Some published networks number their nodes with gaps, so the declared count is no bound.
+    tails, heads = (numbered_nodes(table.column(end), 10**18, lines) for end in (0, 1))
+    first = counts.get(_FIRST_THROUGH, 1)
+    for node in sorted({*tails, *heads}, key=int):
+        draft.builder.add_node(node, {"capacity": 0} if int(node) < first else None)
+    if first > 1:
+        draft.note(f"Nodes below {first} are zones: flow may start or end there, but not pass.")
+    add_attributed_edges(draft, (tails, heads), table, two_way=False)
+
+
+def _link(line: str) -> list[str]:
+    row = line.replace(";", " ").split(None, MAX_COLUMNS)
+    if row[:1] == ["Origin"]:
+        raise InputError('this is a table of trips; open the network, which ends in "_net.tntp"')
+    if 0 < len(row) < 3:
+        raise InputError(f"expected two nodes and a capacity, not {quote(line)}")
+    return row[: len(_COLUMNS)]
+
+
+def read_node_file(text: str, draft: Draft) -> None:
+    """Read the coordinates, or any other node table."""
+    if re.search(r";[ \t]*$", text, re.MULTILINE):
+        text = re.sub(r"[ \t]+", " ", text.replace(";", ""))
+    if re.match(r"\s*+\d", text):
+        text = f"node x y\n{text}"
+    read_nodes(delimited.split(text.removeprefix("~")), draft, y_is_north=True)

@@ -1,0 +1,90 @@
+"""The page's text view: a line for each edge, as in `s a 5 cost=2`, and `source:` and `sink:`."""
+
+import json
+import re
+from typing import Any, NamedTuple
+
+from pyflow.errors import InputError, quote, suggestion
+from pyflow.formats.draft import Draft, on_lines
+from pyflow.network import EDGE_FIELDS
+
+_TERMINALS = re.compile(r"\s*(source|sink)s?\s*:", re.IGNORECASE)
+# A field, a word, a comment or a stray sign. Commas and semicolons separate, as spaces do.
+_WORD = re.compile(r"""(?:(\w+) *= *)?("(?:[^"\\]|\\.)*+"|[^\s",;#=]+)|(#.*)|([^\s,;])""")
+_ARROWS = {"->": False, "-->": False, "→": False, "<->": True, "↔": True, "--": True}
+
+
+class Line(NamedTuple):
+    """An edge as the document has it, or else the names of some terminals."""
+
+    edge: dict[str, Any] | None = None
+    role: str = ""
+    names: tuple[str, ...] = ()
+
+
+def parse_line(line: str) -> Line:
+    """What one line says. An edge's capacity may be missing, and no value is checked yet."""
+    terminals = _TERMINALS.match(line)
+    words, fields = _split(line[terminals.end() :] if terminals else line)
+    if terminals:
+        if fields:
+            raise InputError('put quotes around a name that holds "="')
+        return Line(role=f"{terminals[1].lower()}s", names=tuple(map(_unquoted, words)))
+    if not words and not fields:
+        return Line()
+    two_way = len(words) > 2 and words[1] in _ARROWS and len(words) + ("capacity" in fields) > 3
+    two_way = two_way and _ARROWS[words.pop(1)]
+    if len(words) < 2 or (words[1] in _ARROWS and len(words) == 3 and not words[2][0].isdigit()):
+        raise InputError("an edge is two names and a capacity, as in: s a 5")
+    if len(words) + ("capacity" in fields) > 3:
+        raise InputError(
+            f"{quote(words[-1])} is one word too many; put quotes around a name with spaces, "
+            "and write decimals with a point"
+        )
+    edge = dict(zip(("from", "to", "capacity"), map(_unquoted, words), strict=False)) | fields
+    return Line({"reverse": edge["capacity"]} | edge if two_way else edge)
+
+
+def _split(text: str) -> tuple[list[str], dict[str, str]]:
+    words, fields = [], {}
+    for name, word, _, stray in _WORD.findall(text):
+        if stray:
+            raise InputError("a quote is not closed" if stray == '"' else '"=" needs a value')
+        if name in fields:
+            raise InputError(f"{quote(name)} is given twice")
+        if name in ("capacity", *EDGE_FIELDS):
+            fields[name] = _unquoted(word)
+        elif name:
+            raise InputError(f"{quote(name)} is not a field{suggestion(name, EDGE_FIELDS)}")
+        elif word:
+            words.append(word)
+    return words, fields
+
+
+def _unquoted(word: str) -> str:
+    if not word.startswith('"'):
+        return word
+    try:
+        text: str = json.loads(word, strict=False)
+        text.encode()
+    except ValueError:
+        raise InputError("between quotes, write a backslash as two") from None
+    return text
+
+
+def read(text: str, draft: Draft) -> None:
+    """Read the lines as a file."""
+    edges, lines = [], []
+    for number, words in enumerate(text.split("\n"), 1):
+        try:
+            line = parse_line(words)
+        except InputError as error:
+            raise error.on_line(number) from None
+        if line.edge:
+            edges.append(line.edge)
+            lines.append(number)
+        elif line.role:
+            getattr(draft, line.role).extend(line.names)
+    given = dict.fromkeys(["from", "to", *(name for edge in edges for name in edge)])
+    columns = {name: [edge.get(name, "") for edge in edges] for name in given}
+    draft.add_edges((columns.pop("from"), columns.pop("to")), columns, on_lines(lines))

@@ -1,0 +1,168 @@
+"""Reading xlsx workbooks: a sheet of edges, and perhaps one of nodes."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+from pyflow.errors import InputError, quote, suggestion
+from pyflow.formats import grid as grids
+from pyflow.formats.document import SETTINGS
+from pyflow.formats.draft import Draft, ask
+from pyflow.formats.grid import Grid
+from pyflow.formats.limits import MAX_CELLS, MAX_UNPACKED_BYTES, check_count, check_size
+from pyflow.formats.numerals import is_number
+from pyflow.formats.table import Exact
+from pyflow.formats.vocabulary import simplified
+from pyflow.words import listed
+
+MAX_ROWS = 1_048_576
+SUMMARY_SHEET = "Summary"
+
+_EDGE_SHEETS = ("edges", "links", "arcs", "pipes", "network")
+_CHUNK = 2**20
+_NO_RESULT = re.compile(
+    rb'<c r="(\w+)"(?![^<>]*t="str")[^<>]*><f[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>|</c>)'
+)
+_EMPTY_SHEET = "the workbook has no sheet with a table in it"
+
+
+def import_openpyxl() -> ModuleType:
+    """The library, which is an extra."""
+    try:
+        return import_module("openpyxl")
+    except ImportError:
+        raise InputError("xlsx needs the package openpyxl: pip install openpyxl") from None
+
+
+def read(data: bytes, draft: Draft) -> None:
+    """Read the sheet that the user chose, or else the one that holds edges."""
+    sheets = _sheets(data, draft.options.sheet)
+    draft.preview.sheets = list(sheets)
+    edges = sheets.pop(_choose(sheets, draft.options.sheet))
+    draft.preview.sheet = edges.sheet
+    for row in sheets.pop(SUMMARY_SHEET).rows if SUMMARY_SHEET in sheets else ():
+        if row[0] in SETTINGS and any(row[1:2]):
+            draft.settings[row[0]] = row[1]
+    grids.read_grid(edges, draft)
+    of_nodes = [sheet for sheet in sheets.values() if _holds_nodes(sheet)]
+    for sheet in of_nodes:
+        grids.read_nodes(sheet, draft)
+    if sheets:
+        used = listed([quote(sheet.sheet) for sheet in of_nodes])
+        nodes = f" and the nodes from {used}" if used else ""
+        draft.note(f"Read the edges from the sheet {quote(edges.sheet)}{nodes}.")
+
+
+def read_node_sheet(data: bytes, draft: Draft) -> None:
+    """Read a workbook that was given for its node table."""
+    sheets = list(_sheets(data, None).values())
+    grids.read_nodes(next(filter(_holds_nodes, sheets), sheets[0]), draft)
+
+
+def _holds_nodes(sheet: Grid) -> bool:
+    return grids.find_edge_header(sheet) is None and grids.find_node_header(sheet) is not None
+
+
+def _choose(sheets: dict[str, Grid], chosen: str | None) -> str:
+    if chosen is not None:
+        for name in sheets:
+            if name.casefold() == str(chosen).casefold():
+                return name
+        hint = suggestion(str(chosen), sheets) or f"; there are {listed([*map(quote, sheets)])}"
+        raise ask(f"no sheet with a table is named {quote(chosen)}{hint}", "--sheet NAME")
+    headed = [name for name, sheet in sheets.items() if grids.find_edge_header(sheet) is not None]
+    names = (
+        headed or [name for name, sheet in sheets.items() if _may_hold_edges(sheet)] or [*sheets]
+    )
+    usual = [name for name in names if simplified(name) in _EDGE_SHEETS]
+    if len(usual or names) > 1:
+        message = f"the sheets {listed([*map(quote, names)])} could each hold the edges; choose one"
+        raise ask(message, "--sheet NAME")
+    return (usual or names)[0]
+
+
+def _may_hold_edges(sheet: Grid) -> bool:
+    numbered = any(len(row) > 2 and any(map(is_number, row)) for row in sheet.rows[:100])
+    return numbered and not _holds_nodes(sheet)
+
+
+@contextmanager
+def _as_input() -> Iterator[None]:
+    """openpyxl meets a damaged file with whatever exception its code runs into."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (InputError, MemoryError):
+        raise
+    except Exception:  # noqa: BLE001
+        raise InputError("the file is not an xlsx workbook, or it is damaged") from None
+
+
+def _sheets(data: bytes, chosen: str | None) -> dict[str, Grid]:
+    """The sheets that hold anything. A hidden one counts only if it is chosen."""
+    with _as_input():
+        _inspect(data)
+        book = import_openpyxl().load_workbook(
+            io.BytesIO(data), read_only=True, data_only=True, keep_links=False
+        )
+        sheets, cells = {}, 0
+        for sheet in book.worksheets:
+            if sheet.sheet_state == "visible" or sheet.title == chosen:
+                sheets[sheet.title], cells = _grid(sheet, cells)
+    if not any(sheet.rows for sheet in sheets.values()):
+        raise InputError(_EMPTY_SHEET)
+    return {name: sheet for name, sheet in sheets.items() if sheet.rows}
+
+
+def _inspect(data: bytes) -> None:
+    """Refuse what would harm or mislead the library, before it sees the file."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = archive.infolist()
+        # No part yields more than the size that it declares.
+        check_size(sum(part.file_size for part in parts), MAX_UNPACKED_BYTES, "the unpacked file")
+        if "[Content_Types].xml" not in archive.namelist():
+            raise InputError("the file is a zip archive but not xlsx; unpack it, or save as xlsx")
+        for part in parts:
+            with archive.open(part) as stream:
+                tail = b""
+                while chunk := stream.read(_CHUNK):
+                    _inspect_text(tail + chunk)
+                    tail = chunk[-1000:]
+
+
+def _inspect_text(text: bytes) -> None:
+    if b"<!ENTITY" in text.replace(b"\0", b""):
+        raise InputError("the workbook's XML has entities of its own, which pyflow refuses")
+    if b"<f" in text and (cell := _NO_RESULT.search(text)):
+        raise InputError(
+            f"the formula in cell {cell[1].decode()} has no stored result, and pyflow runs none; "
+            "open the workbook in a spreadsheet program and save it"
+        )
+
+
+def _grid(sheet: Any, cells: int) -> tuple[Grid, int]:
+    """A sheet's rows, and the count of cells in the workbook so far."""
+    sheet.reset_dimensions()  # The size that a sheet declares is often wrong.
+    rows, lines = [], []
+    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        cells += len(values) + 1
+        check_count(number, MAX_ROWS, "rows")
+        check_count(cells, MAX_CELLS, "cells")
+        if values.count(None) < len(values) and any(row := list(map(_text, values))):
+            rows.append(row)
+            lines.append(number)
+    return Grid(rows, lines, "cell", sheet.title, noun="row"), cells
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        # A sheet shows 0.1 + 0.2 as 0.3, and stores the error of binary arithmetic with it.
+        shown = f"{value:.15g}"
+        return Exact(shown if shown == f"{value:.13g}" else repr(value).removesuffix(".0"))
+    return "" if value is None else str(value).strip()

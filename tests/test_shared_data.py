@@ -1,0 +1,82 @@
+"""Real files from other projects, held to values from independent solvers.
+
+Their terms keep them out of the repository, so these tests run only where ../shared/data exists.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import pyflow
+from pyflow.cli import main
+
+DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
+if not DATA.is_dir():
+    pytest.skip("the folder ../shared/data is absent", allow_module_level=True)
+
+ROWS = json.loads((DATA / "expected.json").read_text())
+# For each fault that a row describes, what the message must say.
+MESSAGES = {
+    "a node number out of range": ["line 5", '"7" is out of range'],
+    "a broken line": ["line 7", '"foobar"'],
+    "a source out of range": ["line 2", '"-1" is out of range'],
+    "source and sink are the same node": ["line 3", "the source and the sink are the same node"],
+    "22 of 61 edges have no capacity; names --default-capacity": [
+        "22 of 61 edges have no capacity",
+        "--default-capacity",
+    ],
+    "no edge has a capacity; names --default-capacity": [
+        "no edge has a capacity",
+        "--default-capacity",
+    ],
+}
+
+
+def rows_with(key):
+    return pytest.mark.parametrize(
+        "row", [pytest.param(row, id=row["file"]) for row in ROWS if key in row]
+    )
+
+
+def solve(row):
+    return main(["solve", str(DATA / row["file"]), *row["args"], "--json"])
+
+
+def test_every_row_is_a_value_or_an_error():
+    assert all(("value" in row) != ("error" in row) for row in ROWS)
+
+
+@rows_with("value")
+def test_value(row, capsys):
+    assert solve(row) == 0
+    assert json.loads(capsys.readouterr().out)["value"] == row["value"]
+
+
+@rows_with("error")
+def test_error(row, capsys):
+    assert solve(row) == 2
+    printed = capsys.readouterr()
+    assert printed.out == ""
+    for part in MESSAGES[row["error"]]:
+        assert part in printed.err
+
+
+@rows_with("single_failures")
+def test_single_failures(row):
+    values = pyflow.contingency(pyflow.read(DATA / row["file"]))
+    assert row["single_failures"] == {
+        "edges": len(values),
+        "that_lower_the_value": sum(value < int(row["value"]) for value in values),
+        "lowest_value": str(min(values)),
+    }
+
+
+@pytest.mark.parametrize("city", ["SiouxFalls", "ChicagoSketch"])
+def test_a_node_file_places_every_node(city):
+    network = pyflow.read(
+        DATA / "tntp" / f"{city}_net.tntp",
+        nodes=DATA / "tntp" / f"{city}_node.tntp",
+        need_terminals=False,
+    )
+    assert all(node.x is not None and node.y < 0 for node in network.nodes)
