@@ -22,7 +22,6 @@ def measure(call: Call) -> dict[str, Any]:
     )
     trace, loops = solution.trace, solution.loops
     return {
-        "method": solution.method,
         "status": solution.status,
         "value": optional_text(solution.value),
         "steps": trace and len(trace.steps),

@@ -4,6 +4,7 @@ from time import perf_counter
 from typing import NamedTuple
 
 from pyflow.certificate import verify
+from pyflow.errors import InputError
 from pyflow.methods import find_method
 from pyflow.network import Network
 from pyflow.solution import Solution
@@ -30,6 +31,12 @@ def measure(network: Network, method: str, *, trace: bool) -> Measurement:
     solution = solve(network, method, trace=trace)
     first = perf_counter() - start
     verify(network, solution)
+    if method not in ("auto", solution.method):
+        raise InputError(
+            f"This kind of network has one method of its own, {solution.method}, which Automatic "
+            "measures.",
+            field="method",
+        )
     if first > _ENOUGH_SECONDS and not trace:
         return Measurement(solution, first)
     batches = max(1, min(_BATCHES, int(_ENOUGH_SECONDS / max(first, _BATCH_SECONDS))))

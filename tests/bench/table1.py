@@ -15,9 +15,9 @@ COLUMNS = {
 }
 RULE = (
     "We count an edge at a node each time that a method scans the node, and again each time that "
-    "flow moves along it; *moves* is the second part alone. Filling the edges at the start, "
-    "finding the cut and removing loops are not counted. The paper states no rule for its table; "
-    "its worst-case argument (section 3) counts moves alone."
+    "flow moves along it; *moves* is the second part alone. Mass balancing's first filling of "
+    "every edge is not counted, nor are finding the cut and removing loops. The paper states no "
+    "rule for its table; its worst-case argument (section 3) counts moves alone."
 )
 
 

@@ -48,6 +48,12 @@ def test_an_unbounded_network_has_no_value_and_no_loops():
     assert (row["status"], row["value"], row["loop_flow"]) == ("unbounded", None, None)
 
 
+def test_a_method_that_did_not_run_gets_no_figures():
+    network = document("generating-cycle")
+    assert measured(network, "auto")["status"] == "optimal"
+    assert "one method of its own" in measured(network, "mbt")["message"]
+
+
 def test_a_wrong_answer_is_not_measured(monkeypatch):
     monkeypatch.setattr(METHODS["labelling"].load(), "run", lambda *_: None)
     assert measured(document("ursani-2015-fig1"), "labelling")["kind"] == "check"

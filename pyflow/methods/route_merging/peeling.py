@@ -88,7 +88,7 @@ class Peeler:
         self.links.graph.scans += len(here)
         self.budget -= len(here)
         lowest = self.far - 1
-        nearest = []
+        nearest: list[int] = []
         for neighbour, arc in reversed(here.items()):
             if room[arc] and (level := distance[neighbour]) <= lowest:
                 if level < lowest:

@@ -100,7 +100,7 @@ function agreement(all) {
   );
   const every = answers.length === all.length ? "All " : "";
   const finding = `${every}${plural(answers.length, "method")} found ${[...found].join(" or ")}`;
-  return `${finding}, and each answer passed the check.`;
+  return `${finding}, and ${answers.length > 1 ? "each" : "its"} answer passed the check.`;
 }
 
 /** Why some rows are empty, with each reason given once. */

@@ -33,7 +33,7 @@ export function SideBySide({ isAsked }) {
   ];
   const traces = answers.map((answer) => answer.solution?.trace);
   const playback = usePlayback(useMemo(() => clockFor(traces), traces));
-  // Faster than this, a screen reader would fall behind two drawings.
+  // A screen reader could not keep up with two sentences a step.
   const isRacing = playback.playing.value;
   const waits = [status.value === "waiting", !isAsked];
   return (
@@ -133,6 +133,11 @@ function Caption({ answer: { solution: solved, failure }, step }) {
         <NoteBadge note={shown?.note} />
       </p>
       <p class="player-text">{shown?.text ?? solved.reason ?? summary}</p>
+      {shown?.detail?.map((line, index) => (
+        <p key={index} class="player-detail">
+          {line}
+        </p>
+      ))}
     </>
   );
 }

@@ -14,7 +14,6 @@ export const AT_ONCE_EDGES = 2000;
 
 /**
  * @typedef {object} Measures A reply of `teaching.measure`.
- * @property {string} method The one that ran.
  * @property {Solution["status"]} status
  * @property {Quantity | null} value
  * @property {number | null} steps

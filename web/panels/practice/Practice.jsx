@@ -4,11 +4,11 @@ import { useEffect } from "preact/hooks";
 import { missingPart } from "../../state/document.js";
 import { playback } from "../../state/solving.js";
 import { problem } from "../../state/store.js";
-import { dialog, mode, panel } from "../../state/view.js";
+import { dialog, panel } from "../../state/view.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { plural } from "../../ui/numbers.js";
 import { OnStage } from "../stage.jsx";
-import { attempt, begin, exercise, restart, undoMove } from "./attempt.js";
+import { attempt, begin, chooseExercise, exercise, restart, undoMove } from "./attempt.js";
 import { Board } from "./Board.jsx";
 import { Turn } from "./Turn.jsx";
 import "./practice.css";
@@ -83,16 +83,21 @@ function Failure({ failure, hasBegun }) {
   );
 }
 
+function openRandom() {
+  chooseExercise(exercise.peek().name);
+  dialog.value = { name: "random" };
+}
+
 function AnotherNetwork() {
-  if (mode.value === "embed") return null;
   return (
-    <button type="button" class="button" onClick={() => (dialog.value = { name: "random" })}>
+    <button type="button" class="button" onClick={openRandom}>
       <Icon name="random" /> Try a random network
     </button>
   );
 }
 
 function watch() {
+  chooseExercise(exercise.peek().name);
   playback.seek(0);
   panel.value = "steps";
 }
