@@ -60,6 +60,11 @@ class Local:
             arcs += (plain.along[edge], plain.against[edge])
         return plain.quantity(plain.repairer.value_without(arcs))
 
+    @property
+    def objective(self) -> Value:
+        """What is maximised."""
+        return self.value
+
     def worth_widening(self) -> list[int]:
         """The edges that cross every minimum cut."""
         graph, user_arcs = self.plain.graph, self.plain.user_arcs
@@ -143,9 +148,17 @@ class Afresh:
     def value_without(self, edges: Sequence[int], nodes: Sequence[int] = ()) -> Value:
         """The value if these edges and nodes failed too."""
         flows = self.flows()
-        if flows is not None and not nodes and not any(flows[edge] for edge in edges):
+        # With mixtures, another answer may bring as much of the commodity in a different total.
+        idle = flows is not None and not nodes and not any(flows[edge] for edge in edges)
+        if idle and not self.state.base.maximize:
             return self.value
         return _value(solve(self.state.network(edges, nodes)))
+
+    @property
+    def objective(self) -> Value:
+        """What is maximised: with mixtures, one commodity rather than the value."""
+        amounts, wanted = self._solution.commodities, self.state.base.maximize
+        return amounts[wanted] if amounts and wanted else self.value
 
     def worth_widening(self) -> list[int]:
         """The full edges. In a linear programme, only a limit that is reached can matter."""

@@ -29,6 +29,7 @@ class Upgrade(NamedTuple):
 class Upgrades:
     """The result of `pyflow.upgrades`."""
 
+    # The maximum flow or, with mixtures, the most of the commodity. Gains add to this.
     value: Quantity
     # One for each edge, in edge order.
     edges: list[Upgrade]
@@ -52,16 +53,17 @@ def upgrades(network: Network, *, progress: Progress | None = None) -> Upgrades:
     [Upgrade(edge=1, gain=3, now=2, capacity=5, backward=False)]
     """
     keeper = keeper_for(network)
-    solution = keeper.solution()
-    if solution.value is None:
+    solution, value = keeper.solution(), keeper.objective
+    if value is None or isinstance(value, float):
         raise InputError(f"{closing_sentence(network, solution)} There is no maximum to raise.")
     edges = [Upgrade(edge, 0, most, most) for edge, most in enumerate(network.capacities)]
-    trials = _Trials(keeper, solution.value)
+    trials = _Trials(keeper, value)
     for upgrade in run_tasks(_Trials.widen, trials, keeper.worth_widening(), None, progress):
         if upgrade.gain:
             edges[upgrade.edge] = upgrade
-    sink_cut = solution.cut and _cut_nearest_sink(network)
-    return Upgrades(solution.value, edges, solution.cut, sink_cut, afresh_note(network))
+    source_cut = None if network.maximize else solution.cut
+    sink_cut = source_cut and _cut_nearest_sink(network)
+    return Upgrades(value, edges, source_cut, sink_cut, afresh_note(network))
 
 
 class _Trials:
@@ -99,8 +101,8 @@ class _Trials:
             self._set(last, 0)
         keeper.update([edge] if last is None else [last, edge])
         self.widened = edge
-        assert keeper.value is not None, "widening keeps a feasible flow feasible"
-        return keeper.value
+        assert keeper.objective is not None, "widening keeps a feasible flow feasible"
+        return keeper.objective
 
     def _set(self, edge: int, extra: Capacity) -> None:
         def wider(most: Capacity) -> Capacity:
@@ -144,7 +146,7 @@ def _cut_nearest_sink(network: Network) -> Cut | None:
             for number, node in network.node_fields.items()
         },
     )
-    if network.maximize or (cut := solve(turned, keep_loops=True).cut) is None:
+    if (cut := solve(turned, keep_loops=True).cut) is None:
         return None
     beyond = set(cut.source_side).difference(cut.nodes)
     near = [node for node in network.ids if node not in beyond]

@@ -1,0 +1,130 @@
+"""Runs the what-if commands and prints their reports."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+
+from pyflow.cli.common import print_json, print_lines, table
+from pyflow.cli.long_jobs import processes, progress_line
+from pyflow.cli.reading import read_network
+from pyflow.errors import InputError, quote
+from pyflow.network import Network
+from pyflow.whatif import Live, availability, upgrades
+from pyflow.whatif.reports.common import Report, Row, Table, percent
+from pyflow.whatif.reports.failures import failures_report
+from pyflow.whatif.reports.simulation import availability_report
+from pyflow.whatif.reports.trial import Trial, trial_report
+from pyflow.whatif.reports.widening import upgrades_report
+from pyflow.words import counted, listed
+
+MAX_REPORT_ROWS = 40
+
+# A row's name says what these would.
+_UNPRINTED = frozenset({"from", "to", "node", "direction"})
+_HEADINGS = {"edge": "#", "name": "edge", "capacity": "up to", "time": "of the time"}
+_SHARES = frozenset({"share", "downtime", "low", "high"})
+
+
+def run(command: str, options: argparse.Namespace) -> None:
+    """Run one of the commands."""
+    network = read_network(options)
+    with processes(getattr(options, "jobs", "1")) as executor, progress_line(command) as progress:
+        if command == "whatif":
+            trial = _read_trial(network, options)
+            report = trial_report(Live(network), trial, trace=options.trace)
+        elif command == "contingency":
+            nodes = options.fail_nodes
+            report = failures_report(network, nodes=nodes, executor=executor, progress=progress)
+        elif command == "upgrades":
+            report = upgrades_report(network, upgrades(network, progress=progress))
+        else:
+            given = {name: getattr(options, name) for name in ("mtbf", "mttr", "duration", "seed")}
+            settings = {name: value for name, value in given.items() if value is not None}
+            result = availability(network, **settings, executor=executor, progress=progress)
+            report = availability_report(network, result)
+    _print(network, report, options)
+
+
+def _read_trial(network: Network, options: argparse.Namespace) -> Trial:
+    return Trial(
+        added=[(a, b, most, most if options.two_way else None) for a, b, most in options.add],
+        capacities=[(_find_edge(network, name, "--set"), most, None) for name, most in options.set],
+        limits=[
+            (node, field, limit)
+            for field, given in (
+                ("capacity", options.set_node),
+                ("supply", options.set_supply),
+                ("demand", options.set_demand),
+            )
+            for node, limit in given
+        ],
+        failed_edges=[_find_edge(network, name, "--fail") for (name,) in options.fail],
+        failed_nodes=[node for (node,) in options.fail_node],
+    )
+
+
+def _find_edge(network: Network, name: str, option: str) -> int:
+    """The position of the edge that a position, a label or FROM:TO names."""
+    if name.isascii() and name.isdigit() and len(name) < 20:
+        return int(name)
+
+    def names(edge: int) -> list[str | None]:
+        tail, head = (network.ids[node] for node in network.ends(edge))
+        back = f"{head}:{tail}" if edge in network.edge_fields.reverse else None
+        return [network.edge_fields.label.get(edge), f"{tail}:{head}", back]
+
+    found = [edge for edge in range(len(network.capacities)) if name in names(edge)]
+    if len(found) == 1:
+        return found[0]
+    cause = "is not an edge's position, label or FROM:TO"
+    if found:
+        cause = f"fits the edges at {listed(list(map(str, found)))}; give one position"
+    raise InputError(f"{option} {quote(name)} {cause}", option=option)
+
+
+def _print(network: Network, report: Report, options: argparse.Namespace) -> None:
+    chosen = getattr(options, "table", None)
+    if options.json:
+        print_json(report.to_json() | ({"notes": network.notes} if network.notes else {}))
+    elif options.csv:
+        content = report.tables[chosen or next(iter(report.tables))].to_csv()
+        # Bytes keep the encoding and the line ends the same on every system.
+        sys.stdout.buffer.write(content.encode())
+        sys.stderr.writelines(f"{note}\n" for note in filter(None, [report.note]))
+    else:
+        print_lines(filter(None, [network.title, *report.summary, report.note, *network.notes]))
+        usual = ["levels", "blame"] if "levels" in report.tables else report.tables
+        for name in [chosen] if chosen else usual:
+            print_lines(_lines(report.tables[name], every_row=options.all or bool(chosen)))
+        steps = report.facts.get("trace", {}).get("steps", [])
+        print_lines([""] if steps else [])
+        print_lines(f"{n:>4}. [{step['phase']}] {step['text']}" for n, step in enumerate(steps, 1))
+
+
+def _lines(source: Table, *, every_row: bool) -> Iterator[str]:
+    rows = source.rows if every_row else source.rows[: min(source.notable, MAX_REPORT_ROWS)]
+    if not rows:
+        return
+    columns = [column for column in source.columns if column not in _UNPRINTED]
+    headings = _HEADINGS | ({"name": "edge or node"} if "node" in source.columns else {})
+    headings |= {"value": "at least"} if "time" in columns else {}
+    headings |= {"share": "costs"} if "downtime" in columns else {}
+    yield ""
+    yield from table(
+        [headings.get(column, column) for column in columns],
+        ([_cell(row, column) for column in columns] for row in rows),
+        "".join("<" if column == "name" else ">" for column in columns),
+    )
+    if len(rows) < source.notable:
+        yield f"… and {counted(source.notable - len(rows), 'more row')}; --all lists every one."
+
+
+def _cell(row: Row, column: str) -> str:
+    value = row.get(column)
+    if value is None:
+        return "infeasible" if column == "value" else ""
+    if column == "time":
+        return f"{100 * value:.6g}%"
+    if column == "name" and row.get("direction") == "backward":
+        return f"{value}, backward"
+    return percent(value) if column in _SHARES else str(value)

@@ -1,0 +1,64 @@
+"""What a long command needs: processes that stop when it does, and a line of progress."""
+
+import multiprocessing
+import signal
+import sys
+import time
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+
+from pyflow.errors import InputError, quote
+from pyflow.whatif.jobs import Progress
+
+# Windows allows no more.
+MAX_JOBS = 61
+_SECONDS_BETWEEN_REPORTS = 0.2
+
+
+@contextmanager
+def processes(jobs: str) -> Iterator[Executor | None]:
+    """A pool of this many processes, or `None` for one."""
+    if not (jobs.isascii() and jobs.isdigit() and len(jobs) < 9 and 1 <= int(jobs) <= MAX_JOBS):
+        raise InputError(f"--jobs must be a whole number from 1 to {MAX_JOBS}, not {quote(jobs)}")
+    if int(jobs) == 1:
+        yield None
+        return
+    others = set(multiprocessing.active_children())
+    # Ctrl+C reaches the workers too. They leave it to this process, and so print no traceback.
+    ignore = (signal.SIGINT, signal.SIG_IGN)
+    with ProcessPoolExecutor(int(jobs), initializer=signal.signal, initargs=ignore) as executor:
+        try:
+            yield executor
+        except BrokenExecutor as error:
+            # The system ends a process without a word when memory runs out.
+            raise MemoryError from error
+        except BaseException:
+            workers = set(multiprocessing.active_children()) - others
+            executor.shutdown(wait=False, cancel_futures=True)
+            for worker in workers:
+                worker.terminate()
+            raise
+
+
+@contextmanager
+def progress_line(label: str) -> Iterator[Progress | None]:
+    """Progress on one line of standard error, if that is a terminal. It is wiped at the end."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    shown, due = "", 0.0
+
+    def report(done: int, total: int) -> None:
+        nonlocal shown, due
+        if total and time.monotonic() >= due:
+            due = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+            shown = f"{label}: {done:,} of {total:,} ({100 * done // total}%); Ctrl+C stops"
+            sys.stderr.write(f"\r{shown}")
+            sys.stderr.flush()
+
+    try:
+        yield report
+    finally:
+        if shown:
+            sys.stderr.write(f"\r{' ' * (len(shown) + 2)}\r")

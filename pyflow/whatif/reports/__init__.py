@@ -1,0 +1,1 @@
+"""Each analysis in sentences, tables and JSON, for the commands and the page alike."""

@@ -1,0 +1,111 @@
+"""Failures answered by local repair, against OR-Tools solving from scratch."""
+
+import random
+import statistics
+import time
+
+import numpy as np
+from ortools.graph.python import max_flow
+
+import pyflow
+from tests.bench.families import FAMILIES, family
+from tests.bench.harness import duration, table, timed, times
+
+TARGET = 10
+
+
+class Peer:
+    """OR-Tools with its network already built. Only its C++ solve is timed."""
+
+    def __init__(self, network):
+        self.network = network
+        self.solver = max_flow.SimpleMaxFlow()
+        columns = (network.heads[1::2], network.heads[::2], network.capacities)
+        self.solver.add_arcs_with_capacity(*map(np.array, columns))
+
+    def without(self, edge):
+        network, solver = self.network, self.solver
+        solver.set_arc_capacity(edge, 0)
+        seconds, _ = _clocked(solver.solve, network.source_nodes[0], network.sink_nodes[0])
+        value = solver.optimal_flow()
+        solver.set_arc_capacity(edge, network.capacities[edge])
+        return seconds, value
+
+
+def _clocked(action, *arguments):
+    start = time.process_time()
+    result = action(*arguments)
+    return time.process_time() - start, result
+
+
+def _measure(network, samples):
+    live, peer = pyflow.Live(network), Peer(network)
+    carrying = [edge for edge, flow in enumerate(live.flows) if flow]
+    edges = random.Random(1).sample(carrying, min(samples, len(carrying)))
+    queries = {edge: _clocked(live.value_without, edge) for edge in edges}
+    solves = {edge: peer.without(edge) for edge in edges[: samples // 10]}
+    closings, reopenings = [], []
+    for edge in edges:
+        closings.append(_clocked(live.set_capacity, edge, 0)[0])
+        assert live.value == queries[edge][1]
+        reopenings.append(_clocked(live.set_capacity, edge, network.capacities[edge])[0])
+    pyflow.verify(network, live.solution())
+    assert all(value == queries[edge][1] for edge, (_, value) in solves.items())
+    return {
+        "carrying": len(carrying),
+        "peer": [seconds for seconds, _ in solves.values()],
+        "query": [seconds for seconds, _ in queries.values()],
+        "close": closings,
+        "reopen": reopenings,
+    }
+
+
+def _spread(seconds):
+    return [duration(figure(seconds)) for figure in (statistics.median, statistics.mean, max)]
+
+
+def run(quick):
+    samples = 100 if quick else 500
+    queries, changes, wholes, speedups, whole_speedups = [], [], [], [], []
+    for name in FAMILIES:
+        network = pyflow.Network.from_edges(family(name), "s", "t")
+        taken = _measure(network, samples)
+        solve = statistics.median(taken["peer"])
+        speedups.append(solve / statistics.median(taken["query"]))
+        mean_speedup = statistics.mean(taken["peer"]) / statistics.mean(taken["query"])
+        queries.append(
+            [
+                name,
+                duration(solve),
+                *_spread(taken["query"]),
+                *map(times, (speedups[-1], mean_speedup)),
+            ]
+        )
+        changes.append([name, *_spread(taken["close"]), *_spread(taken["reopen"])])
+        ours, _ = timed(lambda network=network: pyflow.contingency(network))
+        theirs = statistics.mean(taken["peer"]) * taken["carrying"]
+        whole_speedups.append(theirs / ours)
+        wholes.append(
+            [name, f"{taken['carrying']:,}", duration(theirs), duration(ours), times(theirs / ours)]
+        )
+    spread = ["median", "mean", "worst"]
+    return "\n\n".join(
+        [
+            "## What if",
+            f"`Live.value_without` on {samples} random edges that carry flow, each timed once in CPU "
+            "time. OR-Tools (C++) solves its already built network from scratch without each of the "
+            f"first {samples // 10}, and the values must agree.",
+            table(["family", "OR-Tools", *spread, "median faster", "mean faster"], queries),
+            f"The median is {times(statistics.geometric_mean(speedups))} faster as a geometric "
+            f"mean (target {TARGET}×).",
+            "`Live.set_capacity` closes each of those edges and reopens it, keeping every flow "
+            "optimal and loop-free.",
+            table(
+                ["family", *(f"{way}: {x}" for way in ("close", "reopen") for x in spread)], changes
+            ),
+            "A whole `contingency`, with its first solve. OR-Tools' time is its mean solve above "
+            "times the edges that carry flow.",
+            table(["family", "edges with flow", "OR-Tools", "pyflow", "faster"], wholes),
+            f"The least is {times(min(whole_speedups))} (target: above 1×).",
+        ]
+    )
