@@ -51,6 +51,7 @@ def named_roles(
 def edge_roles(draft: Draft, table: Table, known: Collection[str]) -> dict[str, int]:
     """The roles that the user chose, and those that the names give."""
     table.show(draft.preview)
+    draft.preview.offered = list(known)
     roles = draft.preview.roles
     chosen = draft.options.chosen_columns()
     for role, choice in chosen.items():

@@ -70,6 +70,7 @@ class Preview:
     format: str | None = None
     columns: list[str] = field(default_factory=list)
     rows: list[list[str]] = field(default_factory=list)
+    offered: list[str] = field(default_factory=list)
     # The position of the column that fills each role.
     roles: dict[str, int] = field(default_factory=dict)
     sheets: list[str] = field(default_factory=list)

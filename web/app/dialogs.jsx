@@ -12,6 +12,8 @@ const DIALOGS = {
   recent: lazy(() => import("../panels/library/Recent.jsx")),
   random: lazy(() => import("../panels/library/Random.jsx")),
   help: lazy(() => import("./Help.jsx")),
+  import: lazy(() => import("../panels/files/Import.jsx")),
+  save: lazy(() => import("../panels/files/Save.jsx")),
   export: lazy(() => import("../export/ExportDialog.jsx")),
 };
 
@@ -22,7 +24,7 @@ export function Dialogs() {
   const Open = open && DIALOGS[open.name];
   if (!Open) return null;
   const close = () => void (dialog.peek() === open && (dialog.value = null));
-  const props = open.name === "export" ? { subject: subject() } : open.props;
+  const props = open.name === "export" ? { subject: subject(), ...open.props } : open.props;
   return (
     <Boundary key={key} what="The dialog">
       <Open {...props} onClose={close} />
