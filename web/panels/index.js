@@ -51,6 +51,12 @@ export const PANELS = [
     Component: lazy(() => import("./table/Tables.jsx")),
   },
   {
+    name: "whatif",
+    title: "What if",
+    icon: "whatif",
+    Component: lazy(() => import("./whatif/WhatIf.jsx")),
+  },
+  {
     name: "compare",
     title: "Compare",
     icon: "compare",

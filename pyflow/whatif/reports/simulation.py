@@ -13,6 +13,7 @@ from pyflow.whatif.reports.common import (
     measured,
     mixture_caveat,
     percent,
+    share_of,
 )
 from pyflow.whatif.simulation import Availability
 from pyflow.words import counted
@@ -56,14 +57,17 @@ def availability_report(network: Network, result: Availability) -> Report:
         edge_row(network, each.edge) | {"share": each.share, "downtime": each.downtime}
         for each in result.blame
     ]
-    curve = [{"value": to_text(value), "time": time} for value, time in result.curve]
+    curve = [
+        {"value": to_text(value), "share": share_of(value, result.maximum), "time": time}
+        for value, time in result.curve
+    ]
     levels = [
         {"time": mark, "value": to_text(next(v for v, time in result.curve if time >= mark))}
         for mark in _LANDMARKS
     ]
     tables = {
         "blame": Table([*EDGE_COLUMNS, "share", "downtime"], blame, len(blame)),
-        "curve": Table(["value", "time"], curve, len(curve)),
+        "curve": Table(["value", "share", "time"], curve, len(curve)),
         "levels": Table(["time", "value"], levels, len(levels)),
         "estimate": Table(list(estimate), [estimate], 1),
     }

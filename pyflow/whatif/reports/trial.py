@@ -64,10 +64,8 @@ def trial_report(live: Live, trial: Trial, *, trace: bool) -> Report:
     elif None in (before, live.value) or isinstance(loss, float):
         effect = f"Before the changes it was {flow_phrase(network, before)}."
     else:
-        effect = (
-            f"That is {with_share(network, max(loss, -loss), before)} {'less' if loss > 0 else 'more'} "
-            f"than the {flow_phrase(network, before)} before the changes."
-        )
+        gap = f"{with_share(network, max(loss, -loss), before)} {'less' if loss > 0 else 'more'}"
+        effect = f"That is {gap} than the {flow_phrase(network, before)} before the changes."
     headline, *rest = summary(network, solution)
 
     flows = solution.flows or []

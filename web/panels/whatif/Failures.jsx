@@ -1,0 +1,96 @@
+// Single failures: ranked in the panel, and coloured by loss on the drawing.
+
+import { signal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import { Checkbox } from "../../ui/fields.jsx";
+import { formatQuantity, toNumber } from "../../ui/numbers.js";
+import { Section, Shortlist } from "../answer/parts.jsx";
+import { useAnalysis } from "./calls.js";
+import {
+  Exports,
+  Runner,
+  Summary,
+  heatMap,
+  percent,
+  saveCsv,
+  useBarHandlers,
+  useDecorations,
+} from "./parts.jsx";
+import { tryOut } from "./changes.js";
+
+/** @import { Analysis } from "./calls.js" */
+
+/**
+ * @typedef {object} Failure
+ * @property {number} [edge]
+ * @property {string} [node]
+ * @property {string} name
+ * @property {string | null} value
+ * @property {string} loss Negative where a failure lifts a minimum and lets more through.
+ * @property {number | null} share
+ */
+
+const withNodes = signal(false);
+
+/** @param {Failure} failure */
+const sizeOf = ({ loss }) => (loss.startsWith("-") ? 0 : toNumber(loss));
+
+/** @param {Failure} failure */
+function noteOf({ value, loss }) {
+  if (value === null) return "no flow fits";
+  return loss.startsWith("-") ? `+${formatQuantity(loss.slice(1))}` : `−${formatQuantity(loss)}`;
+}
+
+export function Failures() {
+  /** @type {Analysis<{ranked: Failure[]}>} */
+  const analysis = useAnalysis("contingency", { nodes: withNodes.value });
+  const { result } = analysis;
+  const decorations = useMemo(
+    () => (result ? heatMap(result.ranked, sizeOf, noteOf) : null),
+    [result],
+  );
+  useDecorations(decorations);
+  const handlers = useBarHandlers();
+
+  /** @param {Failure} failure */
+  function barOf(failure) {
+    const failedEdges = failure.edge === undefined ? [] : [failure.edge];
+    const failedNodes = failure.node === undefined ? [] : [failure.node];
+    const share =
+      failure.value !== null && failure.share ? ` · ${percent(Math.abs(failure.share))}` : "";
+    return {
+      label: failure.name,
+      value: sizeOf(failure),
+      text: noteOf(failure) + share,
+      tone: /** @type {const} */ ("cut"),
+      handlers: handlers({ edges: failedEdges, nodes: failedNodes }, () =>
+        tryOut({ failedEdges, failedNodes }),
+      ),
+    };
+  }
+
+  return (
+    <>
+      <Checkbox checked={withNodes.value} onChange={(checked) => (withNodes.value = checked)}>
+        Fail each node too
+      </Checkbox>
+      <Runner analysis={analysis} action="Rank the failures">
+        Each edge fails alone, and the flow is repaired around it.
+      </Runner>
+      {result && (
+        <>
+          <Summary sentences={result.summary} note={result.note} />
+          {result.ranked.length > 0 && (
+            <Section title="Flow lost" aside="Pick one to try it">
+              <Shortlist label="Flow lost" items={result.ranked} barOf={barOf} />
+            </Section>
+          )}
+          <Exports
+            tables={[["CSV", () => saveCsv("failures", result.csv.ranked)]]}
+            picture={{ decorations }}
+          />
+        </>
+      )}
+    </>
+  );
+}

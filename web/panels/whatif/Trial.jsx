@@ -1,0 +1,120 @@
+// Trying changes: the controls in the panel, and their outcome on the stage.
+
+import { useMemo, useState } from "preact/hooks";
+import { showError } from "../../state/messages.js";
+import { solution } from "../../state/solving.js";
+import { network, problem } from "../../state/store.js";
+import { documentKey, layout } from "../../state/view.js";
+import { toNumber } from "../../ui/numbers.js";
+import { usePlayback } from "../../ui/Player.jsx";
+import { Section } from "../answer/parts.jsx";
+import { AddEdge } from "./AddEdge.jsx";
+import { askTrial, useOutcome } from "./calls.js";
+import { EdgeLimits, NodeLimits } from "./Limits.jsx";
+import { Exports, saveCsv } from "./parts.jsx";
+import { NO_TRIAL, closedEdges, countChanges, toggleFailure, trial, withTrial } from "./changes.js";
+import { TrialStage } from "./TrialStage.jsx";
+
+/** @import { Decorations } from "../../graph/props.js" */
+/** @import { Network, Selection } from "../../state/types.js" */
+/** @import { Trial as Changes } from "./changes.js" */
+
+const CAPACITY_WITHOUT_EXAMPLE = 10;
+
+/** @param {Network} drawn @param {Changes} changes @param {number} own The number of the document's own edges. @returns {Decorations} */
+function marksOf(drawn, changes, own) {
+  const edges = new Map();
+  for (const edge of changes.edges.keys()) edges.set(edge, { picked: true });
+  changes.added.forEach((_, at) => edges.set(own + at, { picked: true, note: "new" }));
+  for (const edge of closedEdges(drawn, changes)) edges.set(edge, { failed: true });
+  const nodes = new Map();
+  for (const node of changes.nodes.keys()) nodes.set(node, { picked: true });
+  for (const node of changes.failedNodes) nodes.set(node, { note: "failed" });
+  return { edges, nodes };
+}
+
+/** @param {Network} open */
+const largestCapacity = ({ edges }) =>
+  edges.reduce((most, { capacity }) => {
+    const size = toNumber(capacity);
+    return Number.isFinite(2 * size) ? Math.max(most, size) : most;
+  }, 0) || CAPACITY_WITHOUT_EXAMPLE;
+
+const saveFlows = () =>
+  askTrial(problem.value, trial.value, { csv: true }).then(
+    ({ csv }) => saveCsv("trial", csv.changes),
+    showError,
+  );
+
+export function Trial() {
+  const [open, changes] = [network.value, trial.value];
+  const { reply, retry } = useOutcome(changes);
+  const outcome = reply?.outcome;
+  // The drawing shows the trial that was answered, so its flows always fit its capacities.
+  const answered = reply?.trial ?? changes;
+  const playback = usePlayback(countChanges(answered) > 0 ? outcome?.trace : undefined);
+  const picture = useMemo(() => {
+    const document = withTrial(open, answered);
+    return { document, decorations: marksOf(document, answered, open.edges.length) };
+  }, [open, answered]);
+  const subject = {
+    ...picture,
+    documentKey: documentKey.value,
+    layout: layout.value,
+    solution: outcome ?? null,
+    step: playback.step.value,
+  };
+
+  const { added } = changes;
+  const listed = useMemo(() => withTrial(open, { ...NO_TRIAL, added }), [open, added]);
+  const usual = useMemo(() => largestCapacity(open), [open]);
+  const lists = { network: listed, trial: changes, usual };
+  // Rows must not move under a drag, so only a click on the drawing brings one to the front.
+  const [recent, setRecent] = useState([...changes.failedEdges, ...changes.edges.keys()]);
+  const first = [
+    ...added.map((_, at) => open.edges.length + at),
+    ...recent,
+    ...(solution.value?.cut?.edges ?? []),
+  ].filter((edge) => edge < listed.edges.length);
+  const [nodesShown, showNodes] = useState(false);
+
+  /** @param {Selection} target */
+  function pick(target) {
+    toggleFailure(target);
+    if (target.edge !== undefined) setRecent([target.edge, ...recent]);
+  }
+
+  return (
+    <>
+      <TrialStage {...{ reply, subject, playback }} onPick={pick} />
+      {reply?.failure && (
+        <p class="callout danger" role="alert">
+          {reply.failure}{" "}
+          <button type="button" class="link" onClick={retry}>
+            Try again
+          </button>
+        </p>
+      )}
+      {outcome?.note && <p class="callout hint">{outcome.note}</p>}
+      <Section title="Edges" aside="Drag a capacity, or fail an edge">
+        <EdgeLimits {...lists} flows={outcome?.flows} first={first} clicked={recent[0] ?? null} />
+      </Section>
+      <details onToggle={(event) => showNodes(event.currentTarget.open)}>
+        <summary>Nodes, supplies and demands</summary>
+        <div class="stack tight">{nodesShown && <NodeLimits {...lists} />}</div>
+      </details>
+      <details>
+        <summary>Add an edge</summary>
+        <AddEdge />
+      </details>
+      {outcome && (
+        <>
+          <p class="hint whatif-summary" data-testid="whatif-summary">
+            {outcome.summary.filter((_, at) => at !== 1 || countChanges(answered) > 0).join(" ")}
+          </p>
+          <Exports tables={[["CSV", saveFlows]]} picture={subject} />
+        </>
+      )}
+    </>
+  );
+}

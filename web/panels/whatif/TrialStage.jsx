@@ -1,0 +1,111 @@
+// The trial on the stage: its value and loss, the drawing that takes clicks, and the repair.
+
+import { Graph } from "../../graph/Graph.jsx";
+import { notify } from "../../state/messages.js";
+import { edit, network } from "../../state/store.js";
+import { highlight, mode } from "../../state/view.js";
+import { formatQuantity, plural } from "../../ui/numbers.js";
+import { Player } from "../../ui/Player.jsx";
+import { OnStage } from "../stage.jsx";
+import { percent } from "./parts.jsx";
+import { NO_TRIAL, countChanges, kept, setTrial, trial } from "./changes.js";
+
+/** @import { Subject } from "../../graph/props.js" */
+/** @import { Playback } from "../../state/playback.js" */
+/** @import { Selection } from "../../state/types.js" */
+/** @import { Outcome, Reply } from "./calls.js" */
+
+const WITHOUT_VALUE = { optimal: "", unbounded: "Unbounded", infeasible: "No flow fits" };
+
+function keep() {
+  const count = countChanges(trial.value);
+  edit(kept(network.value, trial.value));
+  setTrial(NO_TRIAL);
+  notify(
+    `Kept ${plural(count, "change")} in the network. Undo takes ${count > 1 ? "them" : "it"} back.`,
+  );
+}
+
+/** @param {{reply: Reply | null, subject: Subject, playback: Playback, onPick: (target: Selection) => void}} props */
+export function TrialStage({ reply, subject, playback, onPick }) {
+  const outcome = reply?.outcome;
+  const isCurrent = reply?.trial === trial.value;
+  const count = countChanges(trial.value);
+  const value = outcome?.value ?? undefined;
+  const { unit } = network.value;
+  const wordless = outcome ? WITHOUT_VALUE[outcome.status] : reply ? "No answer" : "Solving…";
+  return (
+    <OnStage>
+      <div class="stage-head whatif-head">
+        <div class="headline" role="status">
+          <span class="headline-label">
+            {count > 0 ? `Maximum flow with ${plural(count, "change")} on trial` : "Maximum flow"}
+          </span>
+          <div class="headline-row">
+            <span
+              class="headline-value"
+              data-testid="trial-value"
+              data-value={value}
+              data-known={Boolean(outcome)}
+              aria-busy={!isCurrent}
+              title={value}
+            >
+              {value ? formatQuantity(value) : wordless}
+            </span>
+            {value && unit && <span class="headline-unit">{unit}</span>}
+            {outcome && reply && countChanges(reply.trial) > 0 && <Loss outcome={outcome} />}
+          </div>
+        </div>
+        <button
+          type="button"
+          class="button"
+          disabled={count === 0}
+          onClick={() => setTrial(NO_TRIAL)}
+        >
+          Reset
+        </button>
+        <button
+          type="button"
+          class="button primary"
+          disabled={count === 0 || !outcome}
+          onClick={keep}
+        >
+          Keep
+        </button>
+      </div>
+      <div class="drawing">
+        <Graph
+          {...subject}
+          label="The network on trial"
+          testId="graph"
+          highlight={highlight.value}
+          large={mode.value === "present"}
+          onPick={onPick}
+        />
+      </div>
+      <Player playback={playback} main label="The repair" resting={invitation(count, outcome)} />
+    </OnStage>
+  );
+}
+
+/** @param {{outcome: Outcome}} props */
+function Loss({ outcome: { loss, share } }) {
+  const isGain = loss.startsWith("-");
+  const tone = loss === "0" ? "" : isGain ? "good" : "danger";
+  const amount = `${isGain ? "+" : "−"}${formatQuantity(loss.replace("-", ""))}`;
+  return (
+    <span class={`badge ${tone}`} data-testid="trial-loss" data-value={loss}>
+      {loss === "0" ? "No loss" : amount}
+      {share ? ` · ${percent(Math.abs(share))}` : ""}
+    </span>
+  );
+}
+
+/** @param {number} count @param {Outcome | undefined} outcome */
+function invitation(count, outcome) {
+  if (count === 0) return "Click an edge or a node to fail it, or drag a capacity in the panel.";
+  if (!outcome?.trace) return "The network itself is unchanged until you keep this trial.";
+  return outcome.trace.steps.length > 1
+    ? "Press play to see the repair. The network itself is unchanged until you keep this trial."
+    : "No flow had to move. The network itself is unchanged until you keep this trial.";
+}

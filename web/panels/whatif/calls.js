@@ -1,0 +1,118 @@
+// The panel's two ways of asking Python: long analyses, and trials that follow a drag.
+
+import { useSignal } from "@preact/signals";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { engine } from "../../engine/index.js";
+import { messageOf, wasStopped } from "../../state/messages.js";
+import { TRACE_EDGES } from "../../state/solving.js";
+import { problem } from "../../state/store.js";
+import { asRequest } from "./changes.js";
+
+/** @import { Signal } from "@preact/signals" */
+/** @import { Network, Solution } from "../../state/types.js" */
+/** @import { Trial } from "./changes.js" */
+
+/** Larger networks wait for a button, since their analyses can take a while. */
+const MOST_EDGES_UNASKED = 500;
+
+/** @typedef {{summary: string[], note: string | null, csv: Record<string, string>}} Report */
+
+/**
+ * @template Result
+ * @typedef {object} Analysis
+ * @property {(Report & Result) | undefined} result
+ * @property {boolean} running
+ * @property {Signal<number | null>} progress From 0 to 1, once it is known.
+ * @property {string} failure
+ * @property {() => void} run
+ * @property {() => void} stop
+ */
+
+/** The last answer to each operation, so that returning to a part costs nothing. @type {Map<string, {of: Network, settings: string, result: any}>} */
+const answers = new Map();
+
+/**
+ * An analysis of the open document. It stops when the question changes or its part closes.
+ * @param {string} operation @param {object} settings
+ * @returns {Analysis<any>}
+ */
+export function useAnalysis(operation, settings) {
+  const of = problem.value;
+  const key = JSON.stringify(settings);
+  const progress = useSignal(/** @type {number | null} */ (null));
+  const [state, setState] = useState({ running: false, failure: "" });
+
+  const { run, stop } = useMemo(() => {
+    let controller = new AbortController();
+    async function start() {
+      const { signal } = (controller = new AbortController());
+      progress.value = null;
+      setState({ running: true, failure: "" });
+      try {
+        const result = await engine.call(
+          `whatif.${operation}`,
+          { network: of, ...JSON.parse(key) },
+          { signal, onProgress: (done, total) => (progress.value = total ? done / total : null) },
+        );
+        answers.set(operation, { of, settings: key, result });
+        setState({ running: false, failure: "" });
+      } catch (cause) {
+        if (signal.aborted) return;
+        setState({ running: false, failure: wasStopped(cause) ? "" : messageOf(cause) });
+      }
+    }
+    function end() {
+      controller.abort();
+      setState({ running: false, failure: "" });
+    }
+    return { run: () => void start(), stop: end };
+  }, [operation, of, key, progress]);
+
+  useEffect(() => {
+    if (!answerTo(operation, of, key) && of.edges.length <= MOST_EDGES_UNASKED) run();
+    return stop;
+  }, [operation, of, key, run, stop]);
+
+  return { result: answerTo(operation, of, key), ...state, progress, run, stop };
+}
+
+/** @param {string} operation @param {Network} of @param {string} settings */
+function answerTo(operation, of, settings) {
+  const answer = answers.get(operation);
+  return answer?.of === of && answer.settings === settings ? answer.result : undefined;
+}
+
+/** @typedef {Solution & Report & {before: string | null, loss: string, share: number | null}} Outcome */
+/** @typedef {{of: Network, trial: Trial, outcome?: Outcome, failure?: string}} Reply */
+
+/** @param {Network} network @param {Trial} trial @param {object} options @returns {Promise<Outcome>} */
+export const askTrial = (network, trial, options) =>
+  engine.call("whatif.trial", { network, trial: asRequest(network, trial), ...options });
+
+/**
+ * The latest reply about the open document, which may be for an earlier trial. One call runs at a
+ * time, so during a drag the picture keeps moving and skips what it has no time for.
+ * @param {Trial} trial
+ */
+export function useOutcome(trial) {
+  const of = problem.value;
+  const [reply, setReply] = useState(/** @type {Reply | null} */ (null));
+  const busy = useRef(false);
+  const current = reply?.of === of ? reply : null;
+
+  useEffect(() => {
+    if (busy.current || current?.trial === trial) return;
+    busy.current = true;
+    askTrial(of, trial, { trace: of.edges.length <= TRACE_EDGES })
+      .then(
+        (outcome) => ({ outcome }),
+        (cause) => ({ failure: messageOf(cause) }),
+      )
+      .then((answer) => {
+        busy.current = false;
+        setReply({ of, trial, ...answer });
+      });
+  }, [of, trial, reply, current]);
+
+  return { reply: current, retry: () => setReply(null) };
+}

@@ -1,0 +1,123 @@
+// What the three analyses share: running and stopping, their summary, and taking results away.
+
+import { useMemo } from "preact/hooks";
+import { network } from "../../state/store.js";
+import { solution } from "../../state/solving.js";
+import { dialog, documentKey, layout } from "../../state/view.js";
+import { download, fileName } from "../../ui/download.js";
+import { Icon } from "../../ui/Icon.jsx";
+import { useLighting, useOverlay } from "../stage.jsx";
+
+/** @import { ComponentChildren } from "preact" */
+/** @import { Decorations, Subject } from "../../graph/props.js" */
+/** @import { Parts } from "../../state/types.js" */
+/** @import { Analysis, Report } from "./calls.js" */
+
+const threeFigures = new Intl.NumberFormat("en", { style: "percent", maximumSignificantDigits: 3 });
+
+/** @param {number} share */
+export const percent = (share) => threeFigures.format(share);
+
+/**
+ * The way to start an analysis, or its progress and the way to stop it. One button serves for
+ * both, so the keyboard's focus stays on it.
+ * @param {{analysis: Analysis<unknown>, action: string, children: ComponentChildren}} props
+ */
+export function Runner({ analysis, action, children }) {
+  const { result, running, progress, failure, run, stop } = analysis;
+  if (result) return null;
+  const done = running ? progress.value : null;
+  return (
+    <div class="stack tight waiting">
+      <p class="hint">{children}</p>
+      {failure && (
+        <p class="callout danger" role="alert">
+          {failure}
+        </p>
+      )}
+      <div class="whatif-runner">
+        <button
+          type="button"
+          class={running ? "button" : "button primary"}
+          onClick={running ? stop : run}
+        >
+          {running ? "Stop" : action}
+        </button>
+        {running && <progress key={done === null} aria-label={action} value={done ?? undefined} />}
+        {done !== null && <span class="hint">{Math.floor(100 * done)}%</span>}
+      </div>
+    </div>
+  );
+}
+
+/** @param {{sentences: string[], note: Report["note"]}} props */
+export function Summary({ sentences, note }) {
+  return (
+    <>
+      <p class="whatif-summary" data-testid="whatif-summary" role="status">
+        {sentences.join(" ")}
+      </p>
+      {note && <p class="callout hint">{note}</p>}
+    </>
+  );
+}
+
+/** Lay `decorations` over the main drawing's result. @param {Decorations | null} decorations */
+export function useDecorations(decorations) {
+  useOverlay(useMemo(() => decorations && { decorations, step: null }, [decorations]));
+}
+
+/** Returns a maker of handlers for a bar: it lights its parts, and a click acts on them. */
+export function useBarHandlers() {
+  const lighting = useLighting();
+  return (/** @type {Parts} */ parts, /** @type {() => void} */ onClick) => ({
+    ...lighting(parts),
+    onClick,
+  });
+}
+
+/** @param {string} name @param {string} content */
+export const saveCsv = (name, content) =>
+  download(fileName(network.value, "csv").replace(/\.csv$/, `-${name}.csv`), content, "text/csv");
+
+/**
+ * Buttons that save tables, and the drawing as it is decorated.
+ * @param {{tables: [label: string, save: () => void][], picture: Partial<Subject>}} props
+ */
+export function Exports({ tables, picture }) {
+  function exportPicture() {
+    const open = { documentKey: documentKey.value, layout: layout.value, solution: solution.value };
+    const subject = { document: network.value, step: null, ...open, ...picture };
+    dialog.value = { name: "export", props: { subject } };
+  }
+  return (
+    <div class="row whatif-exports">
+      {tables.map(([label, save]) => (
+        <button key={label} type="button" class="button" onClick={save}>
+          <Icon name="download" /> {label}
+        </button>
+      ))}
+      <button type="button" class="button" onClick={exportPicture}>
+        <Icon name="picture" /> Picture
+      </button>
+    </div>
+  );
+}
+
+/**
+ * Colours each row's edge or node by its size beside the largest, and notes the figure.
+ * @template {{edge?: number, node?: string}} Row
+ * @param {Row[]} rows @param {(row: Row) => number} sizeOf @param {(row: Row) => string} noteOf
+ * @returns {Decorations}
+ */
+export function heatMap(rows, sizeOf, noteOf) {
+  const sizes = rows.map(sizeOf);
+  const most = sizes.reduce((top, size, at) => (rows[at].node ? top : Math.max(top, size)), 0);
+  const [edges, nodes] = [new Map(), new Map()];
+  rows.forEach((row, at) => {
+    const heat = sizes[at] === most ? 1 : Math.max(0, sizes[at] / most);
+    if (row.node === undefined) edges.set(row.edge, { heat, note: noteOf(row) });
+    else nodes.set(row.node, { note: noteOf(row) });
+  });
+  return { edges, nodes, cut: null };
+}
