@@ -1,21 +1,35 @@
 import { dismiss, error, notices } from "../state/messages.js";
 import { chooseMethod, method, refusal } from "../state/solving.js";
+import { problem } from "../state/store.js";
+import { mode, panel, select } from "../state/view.js";
 import { Icon, IconButton } from "../ui/Icon.jsx";
 
 /** @import { Message } from "../state/messages.js" */
 
-/** Why the open network has no answer. It stays until the network or the method changes. */
-function refusalMessage() {
-  if (!refusal.value) return null;
-  const action = { label: "Choose the method for me", run: () => chooseMethod("auto") };
-  return { text: refusal.value, action: method.value === "auto" ? undefined : action };
+/** The shortest way to mend a field that Python blames, such as "edges[3].min". @param {string} field */
+function remedy(field) {
+  if (field === "method" && method.value !== "auto") {
+    return { label: "Choose the method for me", run: () => chooseMethod("auto") };
+  }
+  const [, kind, position] = /^(edge|node)s\[(\d+)\]/.exec(field) ?? [];
+  if (!kind || mode.value !== "edit") return undefined;
+  const index = Number(position);
+  function run() {
+    select(kind === "edge" ? { edge: index } : { node: problem.value.nodes[index]?.id });
+    panel.value = "edit";
+  }
+  return { label: `Show the ${kind}`, run };
 }
 
+/** Why the open network has no answer. It stays until the network or the method changes. */
+const refusalMessage = () =>
+  refusal.value && { text: refusal.value.text, action: remedy(refusal.value.field) };
+
 export function Messages() {
-  const problem = error.value ?? refusalMessage();
+  const failure = error.value ?? refusalMessage();
   return (
     <div class="messages">
-      {problem && <Problem problem={problem} />}
+      {failure && <Failure message={failure} />}
       <div role="status">
         {notices.value.map((notice) => (
           <div key={notice.text} class={notice.warning ? "message warn" : "message"}>
@@ -27,12 +41,12 @@ export function Messages() {
   );
 }
 
-/** @param {{problem: Message}} props */
-function Problem({ problem }) {
+/** @param {{message: Message}} props */
+function Failure({ message }) {
   return (
     <div class="message danger" role="alert" data-testid="error">
       <Icon name="warning" />
-      <Body message={problem} closes={problem === error.value} />
+      <Body message={message} closes={message === error.value} />
     </div>
   );
 }

@@ -2,14 +2,12 @@
 
 import { Graph } from "../graph/Graph.jsx";
 import { borrowers, overlay, stageSlot } from "../panels/stage.jsx";
-import { methodNamed } from "../state/catalogue.js";
-import { missingPart } from "../state/document.js";
-import { TRACE_EDGES, playback, recordSteps, solution, status } from "../state/solving.js";
+import { playback, solution } from "../state/solving.js";
 import { edit, network } from "../state/store.js";
 import { documentKey, highlight, layout, mode, select, selection, view } from "../state/view.js";
-import { formatCount } from "../ui/numbers.js";
 import { Player } from "../ui/Player.jsx";
 import { Boundary } from "./Boundary.jsx";
+import { Arrived, Invitation } from "./commentary.jsx";
 import { Headline } from "./Headline.jsx";
 import { LayoutPicker, MethodPicker, ViewPicker } from "./pickers.jsx";
 import "./stage.css";
@@ -47,7 +45,7 @@ export function Stage() {
           <Boundary key={documentKey.value} what="The drawing">
             <Drawings />
           </Boundary>
-          <Player playback={playback} main resting={<Invitation />} />
+          <Player playback={playback} main resting={<Invitation />} aside={<Arrived />} />
         </>
       )}
     </div>
@@ -87,34 +85,5 @@ function Drawings() {
         </div>
       )}
     </div>
-  );
-}
-
-/** What the player says while it shows the result: what to do next. */
-function Invitation() {
-  const answer = solution.value;
-  if (status.value === "incomplete") return <>{missingPart(network.value)}</>;
-  if (network.value.edges.length === 0) {
-    return <>Double-click to add a node. Select a node and drag from its handle to connect it.</>;
-  }
-  if (!answer)
-    return <span class="muted waiting">The steps appear here once the network is solved.</span>;
-  const title = methodNamed(answer.method)?.title ?? answer.method;
-  if (answer.trace?.steps.length) {
-    return (
-      <>
-        Press play to see how <b>{title}</b> gets here, or change a capacity and watch the answer
-        follow.
-      </>
-    );
-  }
-  if (answer.trace || network.value.edges.length <= TRACE_EDGES) return <>{answer.summary?.[0]}</>;
-  return (
-    <>
-      Steps are not recorded above {formatCount(TRACE_EDGES)} edges.{" "}
-      <button type="button" class="link" onClick={recordSteps}>
-        Record them anyway
-      </button>
-    </>
   );
 }

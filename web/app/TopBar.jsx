@@ -3,6 +3,7 @@ import { EngineStatus } from "../engine/EngineStatus.jsx";
 import { titleOf } from "../state/document.js";
 import { withFields } from "../state/edits.js";
 import { saveState } from "../state/saving.js";
+import { TRACE_EDGES } from "../state/solving.js";
 import { edit, network } from "../state/store.js";
 import { mode } from "../state/view.js";
 import { Icon } from "../ui/Icon.jsx";
@@ -51,16 +52,23 @@ function Brand() {
 }
 
 function Title() {
-  const title = network.value.title ?? "";
+  const { title = "", edges } = network.value;
+  // Every edit is drawn and saved, which on a large network is too slow for each keystroke.
+  const isLive = edges.length <= TRACE_EDGES;
+  const draft = useSignal(/** @type {string | null} */ (null));
+  /** @param {string} text */
+  function rename(text) {
+    draft.value = null;
+    if (text !== title) edit(withFields(network.value, { title: text }), "title");
+  }
   return (
     <div class="title">
       <input
         aria-label="Title"
         placeholder={titleOf({})}
-        value={title}
-        onInput={(event) =>
-          edit(withFields(network.value, { title: event.currentTarget.value }), "title")
-        }
+        value={draft.value ?? title}
+        onInput={({ currentTarget: { value } }) => (isLive ? rename(value) : (draft.value = value))}
+        onChange={(event) => rename(event.currentTarget.value)}
         onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
       />
       <span class="save-state" data-testid="save-state" data-state={saveState.value}>

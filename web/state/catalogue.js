@@ -16,3 +16,8 @@ export const generators = catalogue.generators;
 
 /** @param {string} name */
 export const methodNamed = (name) => methods.find((method) => method.name === name);
+
+/** A kind of problem may bring a method of its own, which is not on offer. @param {string} name */
+export const methodTitle = (name) =>
+  methodNamed(name)?.title ??
+  name.replaceAll("-", " ").replace(/^./, (first) => first.toUpperCase());

@@ -45,10 +45,11 @@ const reply = computed(() =>
 
 /** The answer for the document as it stands: null while there is none or it is out of date. */
 export const solution = computed(() => reply.value?.solution ?? null);
-/** Why Python gave no answer for the document as it stands. */
+/** Why Python gave no answer for the document as it stands, and the field that it blames. */
 export const refusal = computed(() => {
   const failure = reply.value?.failure;
-  return failure && !wasStopped(failure) && !wasFault(failure) ? messageOf(failure) : null;
+  if (!failure || wasStopped(failure) || wasFault(failure)) return null;
+  return { text: messageOf(failure), field: /** @type {{field?: string}} */ (failure).field ?? "" };
 });
 
 export const status = computed(() => {

@@ -7,6 +7,8 @@ import { emptyNetwork } from "./edits.js";
 /** @import { Network } from "./types.js" */
 
 const UNDO_LIMIT = 500;
+/** Each step may hold an index of its whole network, so a large one gets fewer steps. */
+const UNDO_EDGES = 4_000_000;
 const MERGE_WITHIN_MS = 1500;
 
 /**
@@ -42,8 +44,11 @@ export const network = computed(() => state.value.network);
 export const problem = computed(() => state.value.problem);
 /** A new object each time a document is opened. */
 export const opening = computed(() => state.value.opening);
-/** Whether the document still poses the problem that it arrived with. */
-export const isAsOpened = computed(() => sameProblem(state.value.opened, state.value.problem));
+/** What was said of it on arrival. An example's note quotes numbers, which an edit makes untrue. */
+export const notes = computed(() => {
+  const { example, notes: said = [] } = opening.value;
+  return example && !sameProblem(state.value.opened, problem.value) ? [] : said;
+});
 export const canUndo = computed(() => state.value.past.length > 0);
 export const canRedo = computed(() => state.value.future.length > 0);
 
@@ -64,7 +69,8 @@ export function edit(next, kind) {
   const { network: current, past } = state.peek();
   if (next === current) return;
   const continues = kind === lastEdit.kind && Date.now() - lastEdit.time < MERGE_WITHIN_MS;
-  write(next, { past: continues ? past : [...past, current].slice(-UNDO_LIMIT), future: [] }, kind);
+  const kept = Math.min(UNDO_LIMIT, Math.ceil(UNDO_EDGES / next.edges.length));
+  write(next, { past: continues ? past : [...past, current].slice(-kept), future: [] }, kind);
 }
 
 export function undo() {

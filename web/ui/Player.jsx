@@ -1,7 +1,7 @@
 // The controls of a trace, and the sentence for the step that it stands on.
 
 import { useComputed, useSignal } from "@preact/signals";
-import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { SPEEDS, createPlayback, keyedPlayback, speed } from "../state/playback.js";
 import { IconButton } from "./Icon.jsx";
 import { formatCount, plural } from "./numbers.js";
@@ -59,9 +59,10 @@ export function NoteBadge({ note }) {
  * @param {string} [props.label] Tells two players apart.
  * @param {boolean} [props.main] Only the page's own player carries the stable test ids.
  * @param {ComponentChildren} [props.resting] Said in place of a step while the result is shown.
+ * @param {ComponentChildren} [props.aside] Said at the end of the line that numbers the step.
  * @param {ComponentChildren} [props.children] More controls, at the end of the row.
  */
-export function Player({ playback, label = "Steps", main, resting, children }) {
+export function Player({ playback, label = "Player", main, resting, aside, children }) {
   const playing = playback.playing.value;
   const disabled = playback.length.value === 0;
   const isResting = playback.step.value === null;
@@ -76,7 +77,7 @@ export function Player({ playback, label = "Steps", main, resting, children }) {
   }, [playback]);
   return (
     <section class="player" aria-label={label} data-resting={isResting} onFocusIn={takeKeys}>
-      <Sentence playback={playback} resting={resting} testId={testId("step-text")} />
+      <Sentence {...{ playback, resting, aside }} testId={testId("step-text")} />
       <div class="player-controls">
         <div class="player-buttons">
           <IconButton
@@ -126,10 +127,21 @@ function positionText({ step, length }) {
   return `Step ${formatCount(step.value)} of ${formatCount(length.value)}`;
 }
 
-/** @param {{playback: Playback, resting: ComponentChildren, testId?: string}} props */
-function Sentence({ playback, resting, testId }) {
+/** The longest sentence of the last trace, which stays while the next is on its way. @param {Trace | undefined} trace */
+function useLongest(trace) {
+  const longest = useRef("");
+  return useMemo(() => {
+    const texts = trace?.steps.map(({ text }) => text);
+    if (texts) longest.current = texts.reduce((a, b) => (b.length > a.length ? b : a), "");
+    return longest.current;
+  }, [trace]);
+}
+
+/** @param {{playback: Playback, resting: ComponentChildren, aside: ComponentChildren, testId?: string}} props */
+function Sentence({ playback, resting, aside, testId }) {
   const position = playback.step.value;
   const trace = playback.trace.value;
+  const longest = useLongest(trace);
   const step = position ? trace?.steps[position - 1] : undefined;
   const isEmpty = position === 0 && trace?.initial.every((flow) => flow === "0");
   const start = isEmpty ? "Every edge starts empty." : "The method starts from these flows.";
@@ -139,16 +151,18 @@ function Sentence({ playback, resting, testId }) {
     <div class="player-sentence" role="status" aria-live={isRacing ? "off" : "polite"} tabIndex={0}>
       <p class="player-position">
         {positionText(playback)} {step && <span class="badge accent">{step.phase}</span>}
-        <NoteBadge note={step?.note} />
+        <NoteBadge note={step?.note} /> {aside}
       </p>
-      <p class="player-text" data-testid={testId}>
-        {position === null ? resting : (step?.text ?? start)}
-      </p>
-      {step?.detail?.map((line, index) => (
-        <p key={index} class="player-detail">
-          {line}
-        </p>
-      ))}
+      <div class="player-words" data-longest={longest}>
+        <div>
+          <p data-testid={testId}>{position === null ? resting : (step?.text ?? start)}</p>
+          {step?.detail?.map((line, index) => (
+            <p key={index} class="player-detail">
+              {line}
+            </p>
+          ))}
+        </div>
+      </div>
     </div>
   );
 }

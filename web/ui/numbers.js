@@ -70,7 +70,7 @@ function shortened(quantity) {
 }
 
 /** @param {number} count */
-export const formatCount = (count) => grouped(String(count));
+export const formatCount = (count) => count.toLocaleString("en");
 
 /** "1 edge", "12 edges". @param {number} count @param {string} noun */
 export const plural = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;

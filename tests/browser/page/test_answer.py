@@ -9,6 +9,8 @@ from tests.browser.drawing.stage import network, solved
 from tests.browser.page.visitor import DIAMOND
 from tests.support.networks import random_document
 
+SURPLUS = [("Must take in", "5"), ("Can pass on", "2")]
+
 
 def number(text):
     return Fraction(text.replace("\N{MINUS SIGN}", "-"))
@@ -42,9 +44,8 @@ def test_the_parts_of_the_bottleneck_add_up_to_the_value(visitor):
     documents += [random_document(seed, features=features, most_nodes=5) for seed in range(24)]
     named = ""
     for document in documents:
-        if value := solved(document, trace=False)["value"]:
-            if not Fraction(value):
-                continue
+        value = solved(document, trace=False)["value"]
+        if value not in (None, "0"):
             visitor.open(document, value)
             for more in visitor.show("Answer").get_by_role("button", name="more of").all()[:1]:
                 more.click()
@@ -98,7 +99,7 @@ def test_the_residual_view_stands_beside_the_flow_view(visitor):
     ("edges", "headline", "evidence", "bars"),
     [
         (["s a inf", "a t inf"], "Unbounded", "The unlimited path", [("s → a → t", "∞")]),
-        (["s a 9 min=5", "a t 2"], "No flow fits", "Where the minimums fail", None),
+        (["s a 9 min=5", "a t 2"], "No flow fits", "Where the minimums fail", SURPLUS),
     ],
 )
 def test_a_network_without_a_maximum_shows_why(visitor, edges, headline, evidence, bars):
@@ -106,7 +107,7 @@ def test_a_network_without_a_maximum_shows_why(visitor, edges, headline, evidenc
     expect(visitor.value).to_have_text(headline)
     assert visitor.value.get_attribute("data-value") is None
     visitor.show("Answer")
-    assert visitor.bars(evidence) == (bars or [("Must take in", "5"), ("Can pass on", "2")])
+    assert visitor.bars(evidence) == bars
 
 
 def test_a_sink_that_goes_short_comes_first(visitor):
@@ -117,9 +118,9 @@ def test_a_sink_that_goes_short_comes_first(visitor):
     assert bars == [("y short by 2", "3 of 5"), ("x", "2 of 2")]
 
 
-def test_gains_show_prices(visitor):
-    visitor.open(network("s a 10 gain=0.5", "a t 99 gain=0.8"), 4)
-    visitor.show("Answer")
+def test_gains_show_prices_and_the_method_that_stands_in(visitor):
+    visitor.open(network("s a 10 gain=0.5", "a t 99 gain=0.8"), 4, method="dinic")
+    expect(visitor.show("Answer")).to_contain_text("stands in for Dinic")
     assert ("a", "0.8") in visitor.bars("Node prices")
 
 

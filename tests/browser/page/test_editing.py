@@ -15,6 +15,7 @@ WATCH_VALUES = """() => {
         if (capacity?.textContent === "8") claims.add(value ?? null);
     }).observe(document.body, { subtree: true, attributes: true, childList: true });
 }"""
+ASKS_BEFORE_LEAVING = "() => !dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 
 
 def text_view(visitor):
@@ -117,6 +118,9 @@ def test_an_edit_that_python_refuses_is_explained_and_can_be_undone(visitor):
     visitor.set_capacity(0, 1)
     expect(visitor.error).to_contain_text("min")
     assert visitor.value.get_attribute("data-value") is None
+    visitor.show("Answer")
+    visitor.button("Show the edge").click()
+    expect(visitor.panel.get_by_label("Minimum flow")).to_have_value("2")
     visitor.button("Undo").click()
     visitor.sees(5)
     expect(visitor.error).to_be_hidden()
@@ -170,9 +174,12 @@ def test_errors_in_the_text_are_on_their_lines_and_change_nothing(visitor):
     expect(visitor.button("Undo")).to_be_disabled()
     visitor.show("Answer")
     expect(text_view(visitor)).to_contain_text("s a many")
+    assert visitor.page.evaluate(ASKS_BEFORE_LEAVING)
     editor.fill("source: s\nsink: t\ns t 1")
     visitor.sees(1)
     expect(errors).to_be_hidden()
+    visitor.wait_until_saved()
+    assert not visitor.page.evaluate(ASKS_BEFORE_LEAVING)
 
 
 def test_the_table_sorts_by_amount_filters_and_selects(visitor):

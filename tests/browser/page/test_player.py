@@ -31,7 +31,7 @@ def test_each_step_shows_its_sentence_phase_and_pseudocode_line(visitor):
 def test_the_keys_the_slider_and_the_list_move_the_player(visitor):
     visitor.open(DIAMOND, 5, method="mbt")
     visitor.press("Home")
-    expect(visitor.position).to_have_text("Start")
+    expect(visitor.position).to_contain_text("Start")
     visitor.press("ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft")
     expect_step(visitor, 2)
     visitor.press("End")
@@ -106,3 +106,15 @@ def test_single_key_shortcuts_can_be_turned_off(visitor):
     expect(visitor.dialog).to_be_hidden()
     visitor.button("Help").click()
     visitor.dialog.get_by_role("checkbox").check()
+
+
+def test_the_running_total_ends_at_the_value_and_the_drawing_keeps_its_size(visitor):
+    visitor.open(DIAMOND | {"unit": "t"}, 5, method="edmonds-karp", step=0)
+    totals, heights = [], set()
+    for number in range(len(solved(DIAMOND, "edmonds-karp")["trace"]["steps"]) + 1):
+        expect(visitor.position).to_contain_text(f"Step {number} of" if number else "Start")
+        totals.append(visitor.page.get_by_test_id("arrived").locator("b").inner_text())
+        heights.add(visitor.graph.bounding_box()["height"])
+        visitor.button("Next step").click()
+    assert list(dict.fromkeys(totals)) == ["0 t", "2 t", "5 t"]
+    assert len(heights) == 1

@@ -1,9 +1,10 @@
 // What the answer means: its bottleneck, who gets what, its routes, its loops and its proof.
 
 import { engine } from "../../engine/index.js";
+import { methodTitle } from "../../state/catalogue.js";
 import { missingPart, nodeName } from "../../state/document.js";
-import { solution, status } from "../../state/solving.js";
-import { isAsOpened, network, opening } from "../../state/store.js";
+import { method, solution, status } from "../../state/solving.js";
+import { network, notes } from "../../state/store.js";
 import { dialog } from "../../state/view.js";
 import { BarChart } from "../../ui/BarChart.jsx";
 import { Icon } from "../../ui/Icon.jsx";
@@ -36,9 +37,12 @@ const reasonToWait = () =>
 
 export function Answer() {
   const answer = solution.value;
-  // An example's note quotes its numbers, which an edit makes untrue.
-  const { example, notes: given = [] } = opening.value;
-  const notes = new Set([...(example && !isAsOpened.value ? [] : given), ...(answer?.notes ?? [])]);
+  const remarks = new Set([...notes.value, ...(answer?.notes ?? [])]);
+  if (answer?.reason && ![answer.method, "auto"].includes(method.value)) {
+    remarks.add(
+      `${methodTitle(answer.method)} stands in for ${methodTitle(method.value)}. ${answer.reason}`,
+    );
+  }
   return (
     <>
       {answer ? (
@@ -46,9 +50,9 @@ export function Answer() {
       ) : (
         <p class="muted waiting">{missingPart(network.value) ?? reasonToWait()}</p>
       )}
-      {notes.size > 0 && (
+      {remarks.size > 0 && (
         <div class="callout stack tight hint" data-testid="notes">
-          {[...notes].map((note) => (
+          {[...remarks].map((note) => (
             <p key={note}>{note}</p>
           ))}
         </div>
@@ -171,12 +175,15 @@ function Routes({ answer: { routes = [], routes_rest: rest = "0" } }) {
 }
 
 /** @param {Props} props */
-function Certificate({ answer: { certificate = [], prices = [] } }) {
+function Certificate({ answer: { certificate = [], prices = [], cost } }) {
   const lighting = useLighting();
   return (
     <>
       {prices.length > 0 && (
-        <Section title="Node prices" aside="the worth of one more unit there">
+        <Section
+          title="Node prices"
+          aside={cost ? "they prove the least cost" : "the worth of one more unit there"}
+        >
           <Shortlist
             label="Node prices"
             items={prices}

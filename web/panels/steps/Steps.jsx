@@ -1,7 +1,7 @@
 // How the method gets there: its pseudocode with the current line lit, and every step by phase.
 
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { methodNamed } from "../../state/catalogue.js";
+import { methodNamed, methodTitle } from "../../state/catalogue.js";
 import { method, playback, solution } from "../../state/solving.js";
 import { formatCount } from "../../ui/numbers.js";
 import { NOTES, NoteBadge } from "../../ui/Player.jsx";
@@ -16,12 +16,13 @@ export function Steps() {
   const trace = answer?.trace;
   const position = playback.step.value;
   const step = position ? trace?.steps[position - 1] : undefined;
-  const about = methodNamed(answer?.method ?? method.value);
+  const used = answer?.method ?? method.value;
+  const about = methodNamed(used);
   return (
     <>
       <div class="steps-about">
         <h3>
-          {about?.title} <small>{about?.citation}</small>
+          {methodTitle(used)} <small>{about?.citation}</small>
         </h3>
         <p class="hint">
           {about?.summary} {answer?.reason}

@@ -15,6 +15,8 @@ import "./text.css";
 /** @import { Network } from "../../state/types.js" */
 /** @import { LineError } from "./editor.js" */
 
+/** @typedef {{text: string, of: Network, errors: LineError[], taken?: boolean}} Draft */
+
 const PAUSE_MS = 200;
 const LONG_PAUSE_MS = 1500;
 const MOST_ERRORS_LISTED = 3;
@@ -23,8 +25,14 @@ const MOST_ERRORS_LISTED = 3;
  * What was typed, and the document that it stands for. It outlives the panel, so that comments and
  * half-written lines are still there when the panel reopens on the same document.
  */
-const draft = signal(/** @type {{text: string, of: Network, errors: LineError[]} | null} */ (null));
+const draft = signal(/** @type {Draft | null} */ (null));
 let reading = new AbortController();
+
+// Text that has not become part of the document is saved nowhere.
+addEventListener("beforeunload", (event) => {
+  const typed = draft.peek();
+  if (typed?.of === problem.peek() && !typed.taken) event.preventDefault();
+});
 
 /** Have Python read `text`, and write the result into the document. @param {string} text */
 async function read(text) {
@@ -39,7 +47,12 @@ async function read(text) {
   const next = reply.errors ? network.peek() : asNetwork(reply.network);
   // Typing a comment or a space changes nothing, and must not cost an undo step or the answer.
   const changes = edgeText(next) !== edgeText(before);
-  draft.value = { text, of: changes ? next : before, errors: reply.errors ?? [] };
+  draft.value = {
+    text,
+    of: changes ? next : before,
+    errors: reply.errors ?? [],
+    taken: !reply.errors,
+  };
   if (changes) edit(next, "text");
 }
 

@@ -1,0 +1,67 @@
+// What the page's own player says besides the steps' sentences.
+
+import { computed } from "@preact/signals";
+import { arrivals } from "../state/arrivals.js";
+import { methodTitle } from "../state/catalogue.js";
+import { missingPart } from "../state/document.js";
+import { TRACE_EDGES, playback, recordSteps, solution, status } from "../state/solving.js";
+import { network, notes, problem } from "../state/store.js";
+import { mode, panel } from "../state/view.js";
+import { formatCount, formatQuantity } from "../ui/numbers.js";
+
+const isTouch = () => matchMedia("(pointer: coarse)").matches;
+
+/** Said while the result is shown: what to do next. */
+export function Invitation() {
+  const answer = solution.value;
+  const { edges } = network.value;
+  if (status.value === "incomplete") return <>{missingPart(network.value)}</>;
+  if (edges.length === 0) {
+    const adding = isTouch()
+      ? "The first button on the drawing adds a node."
+      : "Double-click to add a node.";
+    return <>{adding} Select a node and drag from its handle to connect it.</>;
+  }
+  if (status.value === "waiting") return <>Press Solve when you are ready.</>;
+  if (!answer) {
+    return <span class="muted waiting">The steps appear here once the network is solved.</span>;
+  }
+  if (!answer.trace && edges.length > TRACE_EDGES) {
+    return (
+      <>
+        Steps are not recorded above {formatCount(TRACE_EDGES)} edges.{" "}
+        <button type="button" class="link" onClick={recordSteps}>
+          Record them anyway
+        </button>
+      </>
+    );
+  }
+  // The Answer panel has the notes when it is open.
+  if (notes.value.length > 0 && panel.value !== "answer") return <>{notes.value.join(" ")}</>;
+  if (!answer.trace?.steps.length) return <>{answer.summary?.[0]}</>;
+  const gesture = isTouch() ? "Tap a number twice" : "Double-click a number";
+  return (
+    <>
+      Press play to see how <b>{methodTitle(answer.method)}</b> gets here.
+      {mode.value === "edit" && ` ${gesture} to change it.`}
+    </>
+  );
+}
+
+const arrived = computed(() => {
+  const trace = solution.value?.trace;
+  return trace && arrivals(problem.value, trace);
+});
+
+/** The running total, which climbs or falls to the maximum as the steps go by. */
+export function Arrived() {
+  const position = playback.step.value;
+  const amount = position === null ? undefined : arrived.value?.[position];
+  if (amount === undefined) return null;
+  const { sinks, unit } = network.value;
+  return (
+    <span class="player-aside" data-testid="arrived">
+      At the {sinks.length > 1 ? "sinks" : "sink"}: <b>{formatQuantity(amount, unit)}</b>
+    </span>
+  );
+}
