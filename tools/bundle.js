@@ -6,6 +6,7 @@ import { build } from "esbuild";
 import { basename, join, resolve } from "node:path";
 
 const [entry, folder] = process.argv.slice(2);
+const EARLY = resolve("web/engine/early.js");
 
 const bundle = (entryPoints, subfolder, options) =>
   build({
@@ -26,20 +27,27 @@ const bundle = (entryPoints, subfolder, options) =>
 
 const hashed = { entryNames: "[name]-[hash]", chunkNames: "[name]-[hash]" };
 const results = await Promise.all([
-  bundle([entry], "hosted", { ...hashed, splitting: true }),
+  bundle([EARLY, entry], "hosted", { ...hashed, splitting: true }),
   bundle({ page: entry }, "whole"),
   bundle({ worker: "web/engine/worker.js" }, "workers", { external: ["node:*", "ws"] }),
   bundle({ sw: "web/offline/service-worker/index.js" }, "workers", { format: "iife" }),
 ]).catch(() => process.exit(1)); // esbuild has printed the errors.
 
 const { outputs } = results[0].metafile;
-const main = Object.keys(outputs).find((path) => resolve(outputs[path].entryPoint ?? "") === entry);
-const scripts = new Set([main]);
-for (const script of scripts) {
-  for (const { path, kind } of outputs[script].imports) {
-    if (kind === "import-statement") scripts.add(path);
+const outputOf = (source) =>
+  Object.keys(outputs).find((path) => resolve(outputs[path].entryPoint ?? "") === source);
+
+/** An entry's script, and then all that must arrive before it can run. */
+function scriptsOf(source) {
+  const scripts = new Set([outputOf(source)]);
+  for (const script of scripts) {
+    for (const { path, kind } of outputs[script].imports) {
+      if (kind === "import-statement") scripts.add(path);
+    }
   }
+  return [...scripts].map((path) => basename(path));
 }
+
 const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const packages = inputs.flatMap(
   (path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
@@ -47,9 +55,10 @@ const packages = inputs.flatMap(
 
 console.log(
   JSON.stringify({
-    scripts: [...scripts].map((path) => basename(path)),
+    early: scriptsOf(EARLY),
+    main: scriptsOf(entry),
     // The entry's style sheet includes those of the lazy chunks.
-    style: basename(outputs[main].cssBundle),
+    style: basename(outputs[outputOf(entry)].cssBundle),
     packages: [...new Set(packages)].sort(),
   }),
 );

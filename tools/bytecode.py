@@ -12,6 +12,7 @@ from tools.cache import cached, digest
 from tools.environment import program
 
 PYODIDE = NODE_MODULES / "pyodide"
+RUNNER = ROOT / "tools" / "in-pyodide.js"
 COMPILER = ROOT / "tools" / "compile_in_pyodide.py"
 
 # Pyodide, or C code in the interpreter, loads these with no import statement to show for it.
@@ -45,11 +46,10 @@ def _compile(files: Files, library: Path | None) -> Compiled:
 
     def fill(folder: Path) -> None:
         (folder / "sources.zip").write_bytes(zipped(sources))
-        runner = ROOT / "tools" / "in-pyodide.js"
-        run(program("node"), runner, COMPILER, folder, *([library] if library else []))
+        run(program("node"), RUNNER, COMPILER, folder, *([library] if library else []))
         (folder / "sources.zip").unlink()
 
-    recipe = [(PYODIDE / "package.json").read_bytes(), COMPILER.read_bytes()]
+    recipe = [path.read_bytes() for path in (PYODIDE / "package.json", RUNNER, COMPILER)]
     folder = cached("bytecode", [*recipe, digest(sources), *sources.values()], fill)
     archive = folder / "compiled.zip"
     bytecode = unzip(archive.read_bytes())

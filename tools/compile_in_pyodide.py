@@ -12,22 +12,39 @@ import zipfile
 from collections.abc import Iterator
 
 UNCHECKED_HASH = (1).to_bytes(4, "little")  # PEP 552: valid without a look at the source.
+INTROSPECTED = ("pyodide/", "_pyodide/")  # Pyodide reads its own docstrings and signatures.
 # The rest lose their docstrings and assertions, as under `python -OO`, and a sixth of their size.
-KEPT_WHOLE = ("pyflow/", "pyodide/", "_pyodide/")
+WITH_ASSERTIONS = ("pyflow/", *INTROSPECTED)
 BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")
 
 
-def imported_names(tree: ast.Module, package: str) -> Iterator[str]:
+def statements(tree: ast.Module) -> Iterator[ast.AST]:
+    """As `ast.walk`, which is several times slower since it visits every expression too."""
     pending: list[ast.AST] = [tree]
     while pending:
         node = pending.pop()
+        yield node
+        for block in BLOCKS:
+            pending.extend(getattr(node, block, ()))
+
+
+def drop_signature_types(tree: ast.Module) -> None:
+    """Each annotated function compiles to two. Only a decorator might read the second."""
+    for node in statements(tree):
+        if isinstance(node, ast.FunctionDef) and not node.decorator_list:
+            node.returns = None
+            for argument in ast.iter_child_nodes(node.args):
+                if isinstance(argument, ast.arg):
+                    argument.annotation = None
+
+
+def imported_names(tree: ast.Module, package: str) -> Iterator[str]:
+    for node in statements(tree):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             base = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
             yield from (f"{base}.{alias.name}" for alias in node.names)
-        for block in BLOCKS:
-            pending.extend(getattr(node, block, ()))
 
 
 def main() -> None:
@@ -36,7 +53,9 @@ def main() -> None:
         for name in sorted(sources.namelist()):
             source = sources.read(name)
             tree = ast.parse(source, name)
-            level = 0 if name.startswith(KEPT_WHOLE) else 2
+            if not name.startswith(INTROSPECTED):
+                drop_signature_types(tree)
+            level = 0 if name.startswith(WITH_ASSERTIONS) else 2
             code = marshal.dumps(compile(tree, name, "exec", dont_inherit=True, optimize=level))
             header = importlib.util.MAGIC_NUMBER + UNCHECKED_HASH
             output.writestr(f"{name}c", header + importlib.util.source_hash(source) + code)

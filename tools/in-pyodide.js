@@ -6,7 +6,9 @@ import { loadPyodide } from "pyodide";
 
 const [script, folder, stdLibURL] = process.argv.slice(2);
 // A fixed hash seed keeps the order of sets, and so the bytecode, the same in every build.
-const pyodide = await loadPyodide({ stdLibURL, env: { PYTHONHASHSEED: "0" } });
+// Without debug ranges it is smaller: a traceback keeps its lines and loses its columns.
+const env = { PYTHONHASHSEED: "0", PYTHONNODEBUGRANGES: "1" };
+const pyodide = await loadPyodide({ stdLibURL, env });
 pyodide.mountNodeFS("/job", folder);
 pyodide.FS.chdir("/job");
 try {

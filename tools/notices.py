@@ -35,10 +35,11 @@ def _npm_notice(folder: str) -> tuple[str, str]:
 
 def _wheel_notices() -> Iterator[tuple[str, str]]:
     for wheel in third_party_wheels().values():
-        title = " ".join(wheel.name.split("-")[:2])
+        name, version, *_ = wheel.name.split("-")
+        source = f"Compiled to bytecode from its source, the package {name} {version} on PyPI."
         for path, content in sorted(unzip(wheel.content).items()):
             if _is_licence(path.rpartition("/")[2]):
-                yield f"{title}: {path}", content.decode()
+                yield f"{name} {version}: {path}", f"{source}\n\n{content.decode()}"
 
 
 def _is_licence(name: str) -> bool:

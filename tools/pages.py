@@ -75,17 +75,32 @@ def describe_runtime(runtime: Runtime, place: Callable[[Asset], Description]) ->
     }
 
 
-def hosted_page(template: Template, scripts: list[str], style: str, site: object) -> bytes:
-    main, *chunks = scripts
+@dataclass(frozen=True)
+class Bundle:
+    """What bundle.js made. Each list of scripts is an entry, and then the chunks that it imports."""
+
+    early: list[str]
+    main: list[str]
+    style: str
+    packages: list[str]
+
+
+def hosted_page(template: Template, bundle: Bundle, site: object) -> bytes:
+    def preload(chunks: list[str]) -> list[str]:
+        return [f'<link rel="modulepreload" href="assets/{chunk}">' for chunk in chunks]
+
     head = [
+        _site_block(site),
+        f'<script type="module" async src="assets/{bundle.early[0]}"></script>',
+        *preload(bundle.early[1:]),
         '<link rel="icon" href="icon.svg" type="image/svg+xml">',
         '<link rel="apple-touch-icon" href="icon-192.png">',
         '<link rel="manifest" href="app.webmanifest">',
-        f'<link rel="stylesheet" href="{style}">',
-        *(f'<link rel="modulepreload" href="{chunk}">' for chunk in chunks),
-        f'<script type="module" src="{main}"></script>',
+        f'<link rel="stylesheet" href="assets/{bundle.style}">',
+        f'<script type="module" src="assets/{bundle.main[0]}"></script>',
+        *preload([chunk for chunk in bundle.main[1:] if chunk not in bundle.early]),
     ]
-    return template.fill(HOSTED_POLICY, head, [_site_block(site)])
+    return template.fill(HOSTED_POLICY, head, [])
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,10 @@
 """The Python side of the site: Pyodide, a trimmed library, our wheel and the extras' wheels."""
 
 import json
+import re
 import sys
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from tools import ROOT, run
@@ -31,13 +32,11 @@ class Runtime:
 
 
 def build_runtime() -> Runtime:
-    others = third_party_wheels()
-    wheels = {"pyflow": project_wheel(), **others}
-    contents = {name: unzip(wheel.content) for name, wheel in wheels.items()}
-    compiled = {name: compile_modules(files) for name, files in contents.items()}
+    wheels = {"pyflow": project_wheel(), **third_party_wheels()}
+    compiled = {name: compile_modules(unzip(wheel.content)) for name, wheel in wheels.items()}
 
     def precompiled(name: str) -> Asset:
-        return Asset(wheels[name].name, _with_bytecode(contents[name], compiled[name]))
+        return _as_bytecode(wheels[name], compiled[name])
 
     return Runtime(
         script=_read(PYODIDE / "pyodide.asm.mjs"),
@@ -98,17 +97,17 @@ def _library(packages: dict[str, Compiled]) -> bytes:
     return _zip_once(kept | packages["micropip"].bytecode)
 
 
-def _with_bytecode(wheel: Files, compiled: Compiled) -> bytes:
-    """The same wheel with its __pycache__ folders filled."""
-    tag = "cpython-" + _python_version().replace(".", "")
-    files = dict(wheel)
-    for name, content in compiled.bytecode.items():
-        path = PurePosixPath(name)
-        files[f"{path.parent}/__pycache__/{path.stem}.{tag}.pyc"] = content
+def _as_bytecode(wheel: Asset, compiled: Compiled) -> Asset:
+    """The wheel with X.pyc in place of each X.py, and tagged for the one Python that reads them."""
+    tag = f"cp{_python_version().replace('.', '')}-none-any"
+    files = {name: data for name, data in unzip(wheel.content).items() if not name.endswith(".py")}
+    files |= compiled.bytecode
+    about = next(name for name in files if name.endswith(".dist-info/WHEEL"))
+    files[about] = re.sub(rb"(Tag: .*\n)+", f"Tag: {tag}\n".encode(), files[about])
     record = next(name for name in files if name.endswith(".dist-info/RECORD"))
     rows = [_record_row(name, files[name]) for name in sorted(files) if name != record]
     files[record] = "".join([*rows, f"{record},,\n"]).encode()
-    return _zip_once(files)
+    return Asset(f"{wheel.name.rsplit('-', 3)[0]}-{tag}.whl", _zip_once(files))
 
 
 def _record_row(name: str, content: bytes) -> str:

@@ -17,6 +17,7 @@ from tools.cache import cached_bytes, digest
 from tools.environment import program
 from tools.notices import licence_notices
 from tools.pages import (
+    Bundle,
     Description,
     Template,
     WholeApp,
@@ -60,13 +61,14 @@ def site_files(template: Template) -> Files:
     write_catalogue()
     runtime = build_runtime()
     with tempfile.TemporaryDirectory() as scratch:
-        report = json.loads(run(program("node"), "tools/bundle.js", template.entry, scratch))
+        report = run(program("node"), "tools/bundle.js", template.entry, scratch)
         hosted, whole, workers = (_read(Path(scratch, to)) for to in ("hosted", "whole", "workers"))
-    notices = licence_notices(report["packages"])
+    bundle = Bundle(**json.loads(report))
+    notices = licence_notices(bundle.packages)
 
     files = _read(ROOT / "web" / "offline" / "app") | {"licences.txt": notices.encode()}
     for name, content in hosted.items():
-        if name.endswith(".js") or name == report["style"]:
+        if name.endswith(".js") or name == bundle.style:
             files[f"assets/{name}"] = content
 
     def host(asset: Asset) -> Description:
@@ -76,11 +78,9 @@ def site_files(template: Template) -> Files:
 
     worker = Asset("worker.js", workers["worker.js"])
     site = {"singleFile": False, "worker": host(worker), "runtime": describe_runtime(runtime, host)}
-    scripts = [f"assets/{name}" for name in report["scripts"]]
-    style = f"assets/{report['style']}"
-    draft = hosted_page(template, scripts, style, site)
+    draft = hosted_page(template, bundle, site)
     version = digest([draft, workers["sw.js"], *files.values()])
-    files["index.html"] = hosted_page(template, scripts, style, {"version": version, **site})
+    files["index.html"] = hosted_page(template, bundle, {"version": version, **site})
     files["sw.js"] = _service_worker(workers["sw.js"], files, version)
 
     app = WholeApp(whole["page.js"].decode(), whole["page.css"].decode(), worker, notices)

@@ -50,12 +50,9 @@ export function connect({ onReport, onFault }, retrying) {
   const worker = new Worker(script.url, { type: "module", name: "pyflow" });
   worker.addEventListener("message", onMessage, { signal });
   worker.addEventListener("error", onError, { signal });
-  worker.postMessage({
-    type: "start",
-    runtime,
-    cacheName: singleFile ? null : storeName(),
-    retrying,
-  });
+  // Until there is a service worker, the worker stores what it downloads for the one to come.
+  const stores = !singleFile && self === top && navigator.serviceWorker?.controller === null;
+  worker.postMessage({ type: "start", runtime, cacheName: stores ? storeName() : null, retrying });
 
   return {
     send: (call) => worker.postMessage(call),

@@ -1,4 +1,4 @@
-// Where the worker gets the runtime: out of the single file, the offline store or the network.
+// Where the worker gets the runtime: out of the single file, or from the site.
 
 import { checkType, damaged, labelled, readWhole, request } from "./files.js";
 
@@ -24,7 +24,6 @@ export class Downloads {
   constructor({ cacheName, retrying }) {
     this.#retrying = retrying;
     // Sharing the service worker's store means that a first visit downloads each file once.
-    // Plain HTTP and some private windows have no store.
     this.#store = cacheName ? self.caches?.open(cacheName).catch(() => undefined) : undefined;
   }
 
@@ -34,20 +33,12 @@ export class Downloads {
    * @param {(count: number) => void} [onBytes]
    */
   async open(file, onBytes) {
-    const store = await this.#store;
-    const stored = await store?.match(file.url);
-    const response = stored ?? (file.packed ? unpack(file) : await this.#download(file));
-    const whole = readWhole(file, response.clone(), onBytes).then(
-      (bytes) => {
-        // A full disk costs only the offline copy, which the service worker reports.
-        if (!stored) store?.put(file.url, labelled(file, bytes)).catch(() => {});
-        return bytes;
-      },
-      async (error) => {
-        await store?.delete(file.url);
-        throw error;
-      },
-    );
+    const response = file.packed ? unpack(file) : await this.#download(file);
+    const whole = readWhole(file, response.clone(), onBytes).then(async (bytes) => {
+      // A full disk costs only the offline copy, which the service worker reports.
+      (await this.#store)?.put(file.url, labelled(file, bytes)).catch(() => {});
+      return bytes;
+    });
     return { response, whole };
   }
 

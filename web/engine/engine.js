@@ -50,9 +50,8 @@ export class Engine {
   }
 
   /** Start Python, unless it is running or on its way. */
-  start() {
+  start({ retrying = false } = {}) {
     if (this.#connection) return;
-    const retrying = this.#status === "failed";
     /** @type {Listener} */
     const listener = {
       onReport: (report) => this.#hear(report),
@@ -66,9 +65,9 @@ export class Engine {
     }
   }
 
-  /** Start again after a fault. A new call does the same. */
+  /** Start again after a fault, with fresh copies of the files. */
   retry() {
-    this.start();
+    this.start({ retrying: true });
   }
 
   /** Reject every call as stopped, and end the one that is running. */

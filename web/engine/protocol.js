@@ -55,3 +55,19 @@ export const outOfMemory = () =>
       "Python ran out of memory. Close other tabs, try a smaller network, or solve this one " +
       "with the pyflow command.",
   });
+
+const PROGRESS_INTERVAL_MS = 50;
+
+/**
+ * Each report redraws the page, so pass on only so many a second, and the last.
+ * @param {(done: number, total: number) => void} report
+ * @returns {typeof report}
+ */
+export function throttled(report) {
+  let last = -Infinity;
+  return (done, total) => {
+    if (done < total && performance.now() - last < PROGRESS_INTERVAL_MS) return;
+    last = performance.now();
+    report(done, total);
+  };
+}

@@ -3,6 +3,7 @@
 import { loadPyodide } from "pyodide";
 import { Downloads } from "./downloads.js";
 import { diagnoseScript } from "./files.js";
+import { throttled } from "./protocol.js";
 
 /** @import { PyodideAPI } from "pyodide" */
 /** @import { Runtime, SiteFile, Start } from "./protocol.js" */
@@ -21,11 +22,14 @@ export async function startPython(start, onLoading) {
   const downloads = new Downloads(start);
   const files = [runtime.wasm, runtime.library, runtime.wheel];
   const onBytes = downloadProgress(files, onLoading);
-  const [wasm, library, wheel] = await Promise.all(files.map((f) => downloads.open(f, onBytes)));
+  const opening = Promise.all(files.map((file) => downloads.open(file, onBytes)));
+  const glue = importScript(runtime.script, downloads);
+  glue.catch(() => {}); // Reported below, unless a download fails first.
+  const [wasm, library, wheel] = await opening;
 
   // Python starts while the files are still arriving, but a bad file outranks what it causes.
   const verified = Promise.all([wasm.whole, library.whole, wheel.whole]);
-  const booted = boot(runtime, downloads, wasm.response, library.response).catch(async (error) => {
+  const booted = boot(runtime, glue, wasm.response, library.response).catch(async (error) => {
     await verified;
     await diagnoseScript(runtime.script);
     throw error;
@@ -33,11 +37,16 @@ export async function startPython(start, onLoading) {
   const [pyodide] = await Promise.all([booted, verified]);
 
   onLoading(0.9, "Installing the solver");
+  // Imports make objects that last for ever, so the collector need not look at them, now or later.
+  pyodide.runPython("import gc; gc.disable()");
   await install(pyodide, runtime.wheel, await wheel.whole);
+  const bridge = pyodide.pyimport("pyflow.bridge");
+  pyodide.runPython("gc.freeze(); gc.enable()");
+
   const installed = new Set();
   return {
     pyodide,
-    bridge: pyodide.pyimport("pyflow.bridge"),
+    bridge,
     /** @param {string} extra */
     async require(extra) {
       if (installed.has(extra)) return;
@@ -56,23 +65,28 @@ export async function startPython(start, onLoading) {
 function downloadProgress(files, onLoading) {
   const total = files.reduce((sum, file) => sum + file.size, 0);
   let received = 0;
-  return (/** @type {number} */ count) => {
-    received += count;
-    const message = received < total ? "Loading Python" : "Starting Python";
-    onLoading((DOWNLOAD_SHARE * received) / total, message);
-  };
+  const report = throttled((done) => {
+    onLoading((DOWNLOAD_SHARE * done) / total, done < total ? "Loading Python" : "Starting Python");
+  });
+  return (/** @type {number} */ count) => report((received += count), total);
+}
+
+/**
+ * @param {SiteFile} script
+ * @param {Downloads} downloads
+ */
+async function importScript(script, downloads) {
+  return import(script.packed ? dataUrl(await downloads.bytes(script)) : script.url);
 }
 
 /**
  * @param {Runtime} runtime
- * @param {Downloads} downloads
+ * @param {Promise<any>} glue
  * @param {Response} wasm
  * @param {Response} library
  */
-async function boot({ script, lock }, downloads, wasm, library) {
-  const address = script.packed ? dataUrl(await downloads.bytes(script)) : script.url;
-  const { default: createPyodideModule } = await import(address);
-
+async function boot({ lock }, glue, wasm, library) {
+  const { default: createPyodideModule } = await glue;
   const served = new Map([
     [`${FOLDER}pyodide.asm.wasm`, wasm],
     [`${FOLDER}python_stdlib.zip`, library],

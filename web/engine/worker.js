@@ -1,11 +1,9 @@
 // The worker that hosts Python. It runs one call at a time; the page keeps the queue.
 
-import { crashed, EngineError, fault, outOfMemory } from "./protocol.js";
+import { crashed, EngineError, fault, outOfMemory, throttled } from "./protocol.js";
 import { startPython } from "./python.js";
 
 /** @import { Call, Report, Start } from "./protocol.js" */
-
-const PROGRESS_INTERVAL_MS = 50;
 
 /** @type {Awaited<ReturnType<typeof startPython>>} */
 let python;
@@ -71,14 +69,10 @@ function adapters() {
   return proxies;
 }
 
-function progressReporter() {
-  let last = -Infinity;
-  return (/** @type {number} */ done, /** @type {number} */ total) => {
-    if (done < total && performance.now() - last < PROGRESS_INTERVAL_MS) return;
-    last = performance.now();
-    report({ type: "progress", done: Number(done), total: Number(total) });
-  };
-}
+const progressReporter = () =>
+  throttled((done, total) =>
+    report({ type: "progress", done: Number(done), total: Number(total) }),
+  );
 
 /**
  * @param {unknown} error
