@@ -1,8 +1,10 @@
 """A solution in words, for the command's report, the page and the last step of a trace."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
-from pyflow.exact import Quantity
+from pyflow import words
+from pyflow.binding import bottleneck
+from pyflow.exact import Quantity, simplify
 from pyflow.network import Network, NodeId
 from pyflow.solution import Cut, Infeasibility, Loops, Solution, Walk
 from pyflow.trace import Path
@@ -11,30 +13,29 @@ from pyflow.words import counted, figure, listed, route
 
 def summary(network: Network, solution: Solution) -> list[str]:
     """The answer in a few sentences: the value first, then what limits it."""
-    sentences = [_headline(network, solution)]
-    if solution.cut:
-        sentences.append(_bottleneck(network, solution.cut))
-    if solution.commodities:
-        amounts = [f"{_measured(network, x)} of {name}" for name, x in solution.commodities.items()]
-        sentences.append(f"It holds {listed(amounts)}.")
-    if solution.cost is not None:
-        sentences.append(f"The least that it can cost is {figure(solution.cost)}.")
-    short = [
-        f"{_name(network, sink.id)} by {_measured(network, sink.short)}"
-        for sink in solution.terminals
-        if sink.role == "sink" and sink.short
+    if solution.value is None:
+        return [_headline(network, solution)]
+    sentences = [
+        _headline(network, solution),
+        _contents(network, solution),
+        _losses(network, solution),
+        _bottleneck(network, solution),
+        _shortfall(network, solution),
+        *_left_aside(network, solution),
     ]
-    if short:
-        sentences.append(f"Demand is not met: it falls short at {listed(short)}.")
-    return sentences
+    return list(filter(None, sentences))
 
 
 def closing_sentence(network: Network, solution: Solution) -> str:
     """The answer in one sentence."""
     headline = _headline(network, solution)
-    if solution.cut and not solution.commodities and (parts := _cut_parts(network, solution.cut)):
-        return f"{headline[:-1]}, since no more can pass {listed(parts)}."
-    return headline
+    if solution.commodities or _is_cheapest(network, solution) or solution.cut is None:
+        return headline
+    parts = _cut_parts(network, solution.cut)
+    if not parts:
+        return headline
+    back = _forced_back(network, solution.cut)
+    return f"{headline[:-1]}, since no more can pass {listed(parts)}{back}."
 
 
 def loops_sentence(network: Network, loops: Loops) -> str:
@@ -46,15 +47,25 @@ def loops_sentence(network: Network, loops: Loops) -> str:
 
 
 def evidence(network: Network, solution: Solution) -> Path | None:
-    """What to light up to show that a network is unbounded or infeasible."""
+    """What to light up to show why the answer is what it is, where no cut shows that."""
     if solution.infeasible:
         return Path([network.node_number(node) for node in solution.infeasible.nodes])
-    walk = solution.path or solution.cycle
-    if walk is None:
-        return None
-    nodes = [network.node_number(node) for node in walk.nodes]
-    steps = zip(nodes, walk.edges, strict=False)
-    return Path(nodes, [(edge, 1 if network.ends(edge)[0] == node else -1) for node, edge in steps])
+    if solution.flows is not None:
+        limits, flows = None if solution.cut else bottleneck(network, solution), solution.flows
+        if limits is None:
+            return None
+        return Path(
+            list(map(network.node_number, [*limits.nodes, *limits.supplies, *limits.demands])),
+            [(edge, 1 if flows[edge] > 0 else -1) for edge in limits.edges],
+        )
+    nodes: list[int] = []
+    edges: list[tuple[int, int]] = []
+    for walk in filter(None, (solution.cycle, solution.path)):
+        stops = [network.node_number(node) for node in walk.nodes]
+        steps = zip(stops, walk.edges, strict=False)
+        nodes += stops
+        edges += [(edge, 1 if network.ends(edge)[0] == node else -1) for node, edge in steps]
+    return Path(nodes, edges) if nodes else None
 
 
 def _headline(network: Network, solution: Solution) -> str:
@@ -66,25 +77,33 @@ def _headline(network: Network, solution: Solution) -> str:
     if solution.commodities and network.maximize:
         most = _measured(network, solution.commodities[network.maximize])
         return f"The most {network.maximize} that can arrive is {most}, in a flow of {value}."
-    sources, sinks = (
-        _terminals(network, network.sources, "source"),
-        _terminals(network, network.sinks, "sink"),
-    )
-    return f"The maximum flow from {sources} to {sinks} is {value}."
+    sinks = _terminals(network, network.sinks, "sink")
+    if network.edge_fields.gain:
+        return f"The most that can arrive at {sinks} is {value}."
+    cost = f", at a least cost of {figure(solution.cost or 0)}" * _is_cheapest(network, solution)
+    sources = _terminals(network, network.sources, "source")
+    return f"The maximum flow from {sources} to {sinks} is {value}{cost}."
+
+
+def _is_cheapest(network: Network, solution: Solution) -> bool:
+    return solution.cost is not None and bool(network.edge_fields.cost)
 
 
 def _unbounded(network: Network, solution: Solution) -> str:
+    path, cycle = _walked(network, solution.path), _walked(network, solution.cycle)
     if solution.cycle is None:
-        path = _walked(network, solution.path)
         return f"The flow is unbounded: nothing limits the path {path}."
-    cycle = _walked(network, solution.cycle)
-    if network.edge_fields.gain:
-        return f"The flow is unbounded: the cycle {cycle} multiplies it without limit."
-    return f"The cost is unbounded: nothing limits the cycle {cycle}, whose cost is negative."
+    if solution.path is None:
+        return f"The cost is unbounded: nothing limits the cycle {cycle}, whose cost is negative."
+    way_out = f" or the path {path}" if solution.path.edges else ""
+    return (
+        f"The flow is unbounded: the cycle {cycle} multiplies it, "
+        f"and nothing limits that cycle{way_out}."
+    )
 
 
 def _infeasible(network: Network, proof: Infeasibility) -> str:
-    nodes = listed([_name(network, node) for node in proof.nodes])
+    nodes = listed([words.node(_name(network, node)) for node in proof.nodes])
     together = " together" if len(proof.nodes) > 1 else ""
     must, can = ("take in", "pass on") if proof.kind == "surplus" else ("send out", "get")
     return (
@@ -94,15 +113,68 @@ def _infeasible(network: Network, proof: Infeasibility) -> str:
     )
 
 
-def _bottleneck(network: Network, cut: Cut) -> str:
+def _contents(network: Network, solution: Solution) -> str | None:
+    amounts = (solution.commodities or {}).items()
+    rest = [f"{_measured(network, x)} of {n}" for n, x in amounts if x and n != network.maximize]
+    return f"The rest is {listed(rest)}." if rest else None
+
+
+def _losses(network: Network, solution: Solution) -> str | None:
+    if not network.edge_fields.gain or not solution.value:
+        return None
+    given = simplify(sum(end.amount for end in solution.terminals if end.role == "source"))
+    lost = given - solution.value
+    givers = "The source gives" if len(network.sources) == 1 else "The sources give"
+    change = f"{_measured(network, max(lost, -lost))} is {'gained' if lost < 0 else 'lost'}"
+    return f"{givers} {_measured(network, given)}, so {change} on the way."
+
+
+def _bottleneck(network: Network, solution: Solution) -> str | None:
+    cut = bottleneck(network, solution)
+    if cut is None:
+        return None
     parts = _cut_parts(network, cut)
     if not parts:
-        return "No route leads from a source to a sink."
-    if len(parts) == len(cut.demands):
-        return "The network is not the limit: every demand that it can reach is met."
-    if len(parts) == len(cut.supplies):
+        return "No route leads from a source to a sink." if solution.cut else None
+    ends = solution.terminals
+    if len(parts) == len(cut.demands) and solution.commodity_prices is None:
+        every = all(end.short == 0 for end in ends if end.role == "sink")
+        which = "every demand" if every else "every demand that it can reach"
+        return f"The network is not the limit: {which} is met."
+    if len(parts) == len(cut.supplies) == len(network.sources):
         return "The network is not the limit: every source gives all that it has."
-    return f"The bottleneck is {listed(parts)}."
+    return f"The bottleneck is {listed(parts)}{_forced_back(network, cut)}."
+
+
+def _forced_back(network: Network, cut: Cut) -> str:
+    """The minimums that cross the cut backward, without which its sizes would not add up."""
+    floors = network.edge_fields.min
+    near = set(cut.source_side) if floors else set()
+    sending = near.difference(cut.nodes)
+    back = [
+        network.edge_name(edge)
+        for edge in floors
+        if network.edge(edge).head in near and network.edge(edge).tail not in sending
+    ]
+    return f", less what {listed(back, 4)} must carry back across it" if back else ""
+
+
+def _shortfall(network: Network, solution: Solution) -> str | None:
+    short = [
+        f"{words.node(_name(network, sink.id))} by {_measured(network, sink.short)}"
+        for sink in solution.terminals
+        if sink.role == "sink" and sink.short
+    ]
+    return f"Demand is not met: it falls short at {listed(short)}." if short else None
+
+
+def _left_aside(network: Network, solution: Solution) -> Iterator[str]:
+    """The fields that play no part in this answer, and what would bring them in."""
+    if network.edge_fields.cost and solution.cost is None:
+        plain = solution.prices is None
+        yield f"Costs are left aside{'; the method min-cost finds the cheapest flow' * plain}."
+    if not network.maximize and any(x.mix or x.commodity for x in network.node_fields.values()):
+        yield "Mixes and commodities are left aside, since no commodity is set to maximize."
 
 
 def _cut_parts(network: Network, cut: Cut) -> list[str]:

@@ -1,4 +1,4 @@
-"""Checks that the flows are a flow: within limits, conserved, loop-free, and what the trace gives."""
+"""Checks the flows: within limits, conserved, loop-free, and what the trace gives."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -45,7 +45,7 @@ def _totals(network: Network, flows: Sequence[Quantity]) -> tuple[list[Quantity]
         tail, head, most = heads[2 * edge + 1], heads[2 * edge], network.capacities[edge]
         if flow < 0:
             tail, head, most = head, tail, fields.reverse.get(edge, 0)
-        amount = abs(flow)
+        amount = max(flow, -flow)
         if amount > most:
             raise VerificationError(f"{network.edge_name(edge)} cannot carry {to_text(flow)}")
         leaving[tail] += amount

@@ -95,7 +95,7 @@ def check_gain_prices(network: Network, solution: Solution) -> str:
 def check_cost(network: Network, solution: Solution) -> str:
     """The flows cost what the solution says, and no flow of their value costs less."""
     costs, flows = network.edge_fields.cost, present(solution.flows, "flows")
-    total = simplify(sum(cost * abs(flows[edge]) for edge, cost in costs.items()))
+    total = simplify(sum(cost * max(flows[edge], -flows[edge]) for edge, cost in costs.items()))
     require(total == solution.cost, f"the flows cost {figure(total)}, not the stated cost")
     if not costs:
         return "No edge has a cost, so every flow costs 0."

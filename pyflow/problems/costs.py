@@ -125,7 +125,13 @@ def _remove_free_loops(
 
 
 def _total_cost(network: Network, flows: Sequence[Quantity]) -> Quantity:
-    return simplify(sum(cost * abs(flows[edge]) for edge, cost in network.edge_fields.cost.items()))
+    return simplify(
+        sum(cost * _size(flows[edge]) for edge, cost in network.edge_fields.cost.items())
+    )
+
+
+def _size(flow: Quantity) -> Quantity:
+    return max(flow, -flow)
 
 
 class _Story:
@@ -150,7 +156,7 @@ class _Story:
         for edge, sign in narrator.path(loop).edges:
             old = self.flows[edge]
             self.flows[edge] += sign * reduction.quantity(amount)
-            growth = abs(self.flows[edge]) - abs(old)
+            growth = _size(self.flows[edge]) - _size(old)
             self.total += growth * costs.get(edge, 0)
             (raised if growth > 0 else lowered).append(
                 (network.edge_name(edge), costs.get(edge, 0))

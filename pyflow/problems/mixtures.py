@@ -168,9 +168,9 @@ def _tell_returned(narrator: Narrator, path: list[int], amount: int, share: Quan
     source = narrator.name(narrator.graph.heads[path[-1] ^ 1])
     way = f"along {narrator.route(path)}" if len(path) > 1 else f"at {source}"
     text = (
-        f"Return {narrator.amount(amount)} {way}, since {source}, whose share of "
-        f"{narrator.reduction.network.maximize} is {words.figure(share)}, is the leanest source "
-        "that this excess can go back to."
+        f"Return {narrator.amount(amount)} {way}: at {words.figure(share)} "
+        f"{narrator.reduction.network.maximize}, {source} is the leanest source that this excess "
+        "can go back to."
     )
     narrator.tell_push(Step("return", text, line=3), path, amount)
 

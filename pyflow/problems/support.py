@@ -107,7 +107,7 @@ def _check_separator(network: Network, separator: int) -> None:
     for sink in sinks:
         if not sink.commodity:
             raise InputError(
-                f"the sink {quote(sink.id)} has no commodity; after a separator each sink takes one",
+                f"the sink {quote(sink.id)} has no commodity; with a separator it needs one",
                 field="commodity",
             )
 

@@ -75,8 +75,10 @@ class Story:
         size = simplify(Fraction(solved[-1]) / solved[column])
         before = tableau.goal[-1]
         after = simplify(before - size * tableau.goal[column])
-        if solved[-1] < 0:
-            reason = f"which brings {self._variable(leaving)} back to 0"
+        if solved[-1] < 0 and leaving < len(tableau.free):
+            reason = f"which brings {self._variable(leaving)} back up to 0"
+        elif solved[-1] < 0:
+            reason = f"which meets the row of {self._short_name(leaving)}"
         elif leaving < len(tableau.free):
             reason = f"where {self._variable(leaving)} falls to 0"
         else:

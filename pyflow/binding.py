@@ -1,0 +1,53 @@
+"""The bottleneck of an answer that has prices in place of a cut: every limit with a price."""
+
+from collections.abc import Sequence
+
+from pyflow.exact import Quantity
+from pyflow.network import Network
+from pyflow.solution import Cut, Solution
+
+
+def bottleneck(network: Network, solution: Solution) -> Cut | None:
+    """The solution's cut; with gains or a separator, its priced limits, with no source side."""
+    if solution.cut or solution.prices is None or solution.flows is None:
+        return solution.cut
+    rents, charges = solution.capacity_prices or {}, solution.commodity_prices
+    # A separator's prices are tolls, which fall where the worth of flow with gains rises.
+    sign = 1 if charges is None else -1
+    worth = [sign * solution.prices[name] for name in network.ids]
+    limits = Cut([], list(rents), source_side=[])
+    for edge, flow in enumerate(solution.flows):
+        if not flow:
+            continue
+        tail, head = network.ends(edge)[:: 1 if flow > 0 else -1]
+        paid = worth[tail]
+        if charges is not None and network.ids[tail] == network.separator:
+            paid = -charges[_commodity_at(network, solution.flows, head)]
+        arriving = worth[head] - rents.get(network.ids[head], 0)
+        if arriving * network.edge_fields.gain.get(edge, 1) > paid:
+            limits.edges.append(edge)
+    for terminal in solution.terminals:
+        number = network.node_number(terminal.id)
+        if terminal.amount and terminal.role == "source":
+            if worth[number] + _offer(network, solution, number) > 0:
+                limits.supplies.append(terminal.id)
+        elif terminal.amount and worth[number] < (charges is None):
+            limits.demands.append(terminal.id)
+    return limits
+
+
+def _offer(network: Network, solution: Solution, source: int) -> Quantity:
+    """What a unit from a source adds to the commodity of interest, less its outlets' prices."""
+    charges = solution.commodity_prices
+    if charges is None:
+        return 0
+    shares = (network.node(source).mix or {}).items()
+    return sum(x * ((name == network.maximize) - charges.get(name, 0)) for name, x in shares)
+
+
+def _commodity_at(network: Network, flows: Sequence[Quantity], node: int) -> str:
+    """What the first sink downstream takes. A separator's flows hold no loop."""
+    while node not in network.sink_nodes:
+        carrying = (a for a in network.arcs[node] if (-1 if a & 1 else 1) * flows[a >> 1] > 0)
+        node = network.heads[next(carrying)]
+    return network.node(node).commodity or ""
