@@ -12,7 +12,7 @@ from pyflow.solve import solve
 
 # A browser's clock ticks every 0.1 ms or 1 ms, so quick runs are timed in batches this long.
 _BATCH_SECONDS = 0.01
-_BATCHES = 5
+_BATCHES = 3
 # Slow runs are repeated less, to spend about this long on timing.
 _ENOUGH_SECONDS = 0.25
 

@@ -71,8 +71,9 @@ def _cut(practice: Practice) -> dict[str, Any]:
         proved = {"label": "Maximum flow", "value": to_text(exercise.value())}
         return shown | {"figure": proved, "prompt": "The exercise is solved.", "choices": []}
     terminals = {*exercise.sources, *exercise.sinks}
+    balanced = "Every node balances. " if isinstance(practice.exercise, Balancing) else ""
     return shown | {
-        "prompt": "Mark the nodes on the source side of a minimum cut.",
+        "prompt": f"{balanced}Mark the nodes on the source side of a minimum cut.",
         "choices": [
             _node_choice(exercise, node) | {"marked": node in side}
             for node in range(len(exercise.network.ids))

@@ -11,6 +11,8 @@ import { problem } from "../../state/store.js";
 
 /** On larger networks the slowest methods take long, so measuring waits to be asked. */
 export const AT_ONCE_EDGES = 2000;
+/** The browser is still compiling Python during the first rows, so quick ones are timed again. */
+const RETIMED_SECONDS = 0.02;
 
 /**
  * @typedef {object} Measures A reply of `teaching.measure`.
@@ -41,12 +43,12 @@ export const running = signal(/** @type {{name: string, stop: () => void} | null
 /** @param {Run} run */
 export const isUnmeasured = (run) => !run.measures && !run.refusal;
 
-/** @param {Network} network @param {string} name @param {Outcome} outcome */
-function keep(network, name, outcome) {
+/** Adds to what is known. @param {Network} network @param {string} name @param {Outcome} news */
+function keep(network, name, news) {
   if (network !== problem.peek()) return;
   const before = kept.peek();
   const outcomes = before?.network === network ? before.outcomes : {};
-  kept.value = { network, outcomes: { ...outcomes, [name]: outcome } };
+  kept.value = { network, outcomes: { ...outcomes, [name]: { ...outcomes[name], ...news } } };
 }
 
 /** Measure each method that has no figures yet. One that was stopped goes last. */
@@ -58,14 +60,15 @@ export async function measureRest() {
   const stop = () => controller.abort();
   const waiting = runs.peek().filter(isUnmeasured);
   waiting.sort((a, b) => Number(a.stopped ?? false) - Number(b.stopped ?? false));
-  for (const { name } of waiting) {
+  for (const { name, title, measures: first } of waiting) {
     running.value = { name, stop };
     try {
-      const request = { network, method: name, trace };
-      const measures = await engine.call("teaching.measure", request, {
-        signal: controller.signal,
-      });
-      keep(network, name, { measures });
+      const request = { network, method: name, trace: trace && !first };
+      /** @type {Measures} */
+      const fresh = await engine.call("teaching.measure", request, { signal: controller.signal });
+      const seconds = Math.min(fresh.seconds, first?.seconds ?? Infinity);
+      keep(network, name, { measures: { ...(first ?? fresh), seconds } });
+      if (!first && seconds < RETIMED_SECONDS) waiting.push({ name, title, measures: fresh });
     } catch (cause) {
       const stopped = wasStopped(cause) || wasFault(cause);
       keep(network, name, stopped ? { stopped } : { refusal: messageOf(cause) });

@@ -35,7 +35,7 @@ function decorationsOf({ flows, cut, excess = [], stand_ins = [], feedback }) {
       ...(isMistake ? { note: "!" } : { picked: true }),
     });
   }
-  const note = isMistake ? "!" : "hint";
+  const note = isMistake ? "!" : undefined;
   for (const [edge] of feedback?.edges ?? []) {
     shown.edges.set(edge, { ...shown.edges.get(edge), picked: true, note });
   }
