@@ -28,7 +28,7 @@ function clockFor(traces) {
 export function SideBySide({ isAsked }) {
   /** @type {Answer[]} */
   const answers = [
-    { solution: solution.value ?? undefined, failure: refusal.value ?? undefined },
+    { solution: solution.value ?? undefined, failure: refusal.value?.text },
     useAnswer(isAsked ? pair.value[1] : null),
   ];
   const traces = answers.map((answer) => answer.solution?.trace);
