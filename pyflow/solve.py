@@ -3,6 +3,7 @@
 from pyflow.describe import closing_sentence, evidence
 from pyflow.errors import InputError
 from pyflow.exact import UNLIMITED, Capacity
+from pyflow.memory import collector_paused
 from pyflow.methods import find_method
 from pyflow.methods.auto import choose
 from pyflow.network import Network
@@ -13,12 +14,9 @@ from pyflow.solution import Solution
 from pyflow.trace import Recorder
 
 
+@collector_paused()
 def solve(
-    network: Network,
-    method: str = "auto",
-    trace: bool = False,
-    *,
-    keep_loops: bool = False,  # noqa: FBT001, FBT002
+    network: Network, method: str = "auto", trace: bool = False, *, keep_loops: bool = False
 ) -> Solution:
     """The maximum flow of a network, loop-free unless `keep_loops`, with its minimum cut.
 
@@ -38,6 +36,7 @@ def solve(
     return solution
 
 
+@collector_paused()
 def max_flow_value(network: Network, method: str = "auto") -> Capacity:
     """The value of `solve`, sooner: `math.inf` if unbounded, and `InputError` if infeasible."""
     require_terminals(network)

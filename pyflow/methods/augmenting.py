@@ -11,7 +11,8 @@ def augment(graph: Residual, path: list[int], narrator: Narrator | None, line: i
     amount = graph.bottleneck(path)
     graph.push(path, amount)
     if narrator:
-        text = f"Send {narrator.amount(amount)} along {narrator.route(path)}{why(narrator, path, amount)}"
+        ending = why(narrator, path, amount)
+        text = f"Send {narrator.amount(amount)} along {narrator.route(path)}{ending}"
         narrator.tell_push(Step("augment", text, line=line), path, amount)
 
 

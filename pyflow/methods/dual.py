@@ -23,6 +23,8 @@ PSEUDOCODE = (
     "drain excess to deficits until every node balances",
 )
 
+_FIRST_STAGE_SCANS = 20_000
+
 
 def run(graph: Residual, narrator: Narrator | None) -> None:
     """Fill, redistribute and drain."""
@@ -44,10 +46,14 @@ def value(graph: Residual) -> int:
 def redistribute(graph: Residual, balance: list[int], narrator: Narrator | None) -> None:
     """Maximise the flow in the dual network."""
     story = _Story(narrator, balance) if narrator else None
-    # On a full network, every arc with room lowers a flow.
+    # On a full network, every arc with room lowers a flow. Hunting down the last of those paths
+    # would take as long as all the rest, so on a large network the first stage ends early.
+    enough = graph.scans + max(_FIRST_STAGE_SCANS, len(graph.heads))
     for path, amount in route_one_way(graph, balance):
         if story and narrator:
             story.redistributed(path, amount, line=2)
+        if graph.scans > enough:
+            break
     for path, amount in route(graph, balance):
         if story and narrator:
             story.redistributed(path, amount, line=3)

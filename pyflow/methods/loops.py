@@ -7,21 +7,15 @@ the first edge that emptied, so no loop is missed. It takes O(nm) at worst.
 
 from collections.abc import Iterator, Sequence
 from itertools import compress
+from operator import not_
 
-from pyflow import words
-from pyflow.exact import Quantity, scale_down, scale_up
+from pyflow.exact import scale_down, scale_up
+from pyflow.methods.loop_story import LoopStory
 from pyflow.network import Network
 from pyflow.solution import Loop, Loops
-from pyflow.trace import Recorder, Step
+from pyflow.trace import Recorder
 
 MAX_LISTED_LOOPS = 100
-
-PSEUDOCODE = ("while flow goes round a loop:", "    take its smallest flow off every edge of it")
-BALANCING_PSEUDOCODE = (
-    "while flow goes round a loop:",
-    "    empty its smallest edge",
-    "    balance that edge's ends along the rest of the loop",
-)
 
 _UNSEEN, _FINISHED = -1, -2
 
@@ -38,22 +32,47 @@ def remove_loops(
     floors = {edge: scale_up(least, scale) for edge, least in network.edge_fields.min.items()}
     for edge, floor in floors.items():
         flows[edge] -= floor
-    if recorder:
-        recorder.begin(BALANCING_PSEUDOCODE if by_balancing else PSEUDOCODE)
+    story = LoopStory(recorder, flows, by_balancing=by_balancing) if recorder else None
     loops, total = Loops(), 0
-    for arcs, amount in cancel_loops(network.heads, len(network.ids), flows):
-        loops.count += 1
-        total += amount * len(arcs)
-        if loops.count <= MAX_LISTED_LOOPS:
-            loops.removed.append(Loop(scale_down(amount, scale), [arc >> 1 for arc in arcs]))
-        if recorder:
-            emptied = next(position for position, arc in enumerate(arcs) if not flows[arc >> 1])
-            tell = _tell_by_balancing if by_balancing and len(arcs) > 1 else _tell_cancelled
-            tell(recorder, arcs, emptied, scale_down(amount, scale))
+    if flow_order(network.heads, network.arcs, flows) is None:
+        for arcs, amount in cancel_loops(network.heads, len(network.ids), flows):
+            loops.count += 1
+            total += amount * len(arcs)
+            if loops.count <= MAX_LISTED_LOOPS:
+                loops.removed.append(Loop(scale_down(amount, scale), [arc >> 1 for arc in arcs]))
+            if story and recorder:
+                story.cancelled(arcs, scale_down(amount, scale))
     for edge, floor in floors.items():
         flows[edge] += floor
     loops.flow = scale_down(total, scale)
     return loops
+
+
+def flow_order(
+    heads: Sequence[int], arcs: Sequence[Sequence[int]], flows: list[int]
+) -> list[int] | None:
+    """The nodes, each before all that its flow goes on to, or `None` if flow goes round a loop.
+
+    Most flows have no loop, and this shows it in half the time that a search for one takes.
+    """
+    carries = [0] * len(heads)
+    if min(flows, default=0) >= 0:
+        carries[::2] = flows
+    else:
+        carries[::2], carries[1::2] = [flow > 0 for flow in flows], [flow < 0 for flow in flows]
+    waiting = [0] * len(arcs)
+    for head in compress(heads, carries):
+        waiting[head] += 1
+    order = list(compress(range(len(arcs)), map(not_, waiting)))
+    for node in order:
+        for arc in arcs[node]:
+            if carries[arc]:
+                head = heads[arc]
+                if waiting[head] == 1:
+                    order.append(head)
+                else:
+                    waiting[head] -= 1
+    return order if len(order) == len(arcs) else None
 
 
 def cancel_loops(
@@ -105,14 +124,9 @@ def cancel_loops(
 def _carrying(heads: Sequence[int], node_count: int, flows: list[int]) -> list[list[int]]:
     """The arcs along which flow leaves each node."""
     leaving: list[list[int]] = [[] for _ in range(node_count)]
-    if min(flows, default=0) >= 0:
-        # The usual case needs no look at any flow but for `compress`, which runs in C.
-        for arc in compress(range(0, len(heads), 2), flows):
-            leaving[heads[arc + 1]].append(arc)
-    else:
-        for edge in compress(range(len(flows)), flows):
-            arc = 2 * edge + (flows[edge] < 0)
-            leaving[heads[arc ^ 1]].append(arc)
+    for edge in compress(range(len(flows)), flows):
+        arc = 2 * edge if flows[edge] > 0 else 2 * edge + 1
+        leaving[heads[arc ^ 1]].append(arc)
     return leaving
 
 
@@ -123,44 +137,3 @@ def _take_off(loop: list[int], flows: list[int]) -> tuple[int, int]:
     for arc in loop:
         flows[arc >> 1] += amount if arc & 1 else -amount
     return amount, carried.index(amount)
-
-
-def _lowered(arcs: Sequence[int], amount: Quantity) -> list[tuple[int, Quantity]]:
-    return [(arc >> 1, amount if arc & 1 else -amount) for arc in arcs]
-
-
-def _tell_cancelled(recorder: Recorder, arcs: list[int], emptied: int, amount: Quantity) -> None:
-    network, path, edge = recorder.network, recorder.path(arcs), arcs[emptied] >> 1
-    text = (
-        f"Take {words.figure(amount)} off the loop "
-        f"{words.route([network.node_name(node) for node in path.nodes])}, where it only goes "
-        f"round; that {_emptying(network, edge)}."
-    )
-    recorder.add(Step("loops", text, _lowered(arcs, amount), line=1, path=path))
-
-
-def _tell_by_balancing(recorder: Recorder, arcs: list[int], emptied: int, amount: Quantity) -> None:
-    network, smallest, figure = recorder.network, arcs[emptied], words.figure(amount)
-    tail, head = network.heads[smallest ^ 1], network.heads[smallest]
-    loop = recorder.path(arcs)
-    text = (
-        f"Flow only goes round the loop "
-        f"{words.route([network.node_name(node) for node in loop.nodes])}, so take {figure} off "
-        f"its smallest edge; that {_emptying(network, smallest >> 1)}."
-    )
-    excess = [(tail, amount), (head, -amount)]
-    recorder.add(Step("loops", text, _lowered([smallest], amount), 1, loop, excess))
-
-    rest = arcs[emptied + 1 :] + arcs[:emptied]
-    path = recorder.path(rest)
-    text = (
-        f"Balance {figure} along {words.route([network.node_name(node) for node in path.nodes])}, "
-        f"which cancels the deficit at {words.node(network.node_name(head))} against the excess at "
-        f"{words.node(network.node_name(tail))}."
-    )
-    recorder.add(Step("loops", text, _lowered(rest, amount), 2, path, [(tail, 0), (head, 0)]))
-
-
-def _emptying(network: Network, edge: int) -> str:
-    name = network.edge_name(edge)
-    return f"brings {name} to its minimum" if edge in network.edge_fields.min else f"empties {name}"

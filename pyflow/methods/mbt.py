@@ -8,11 +8,9 @@ it runs against. Unlike in the paper it may begin and end either way, and it is 
 which bounds the time by O(n²m) whatever the capacities.
 """
 
-from dataclasses import replace
-
 from pyflow.methods.filling import fill, source_capacity
 from pyflow.methods.routing import route, route_backward
-from pyflow.methods.search import breadth_first
+from pyflow.methods.search import source_side
 from pyflow.narrator import Narrator
 from pyflow.residual import Residual
 from pyflow.trace import Step
@@ -96,15 +94,13 @@ def _tell_balanced(narrator: Narrator, path: list[int], amount: int) -> None:
 def _tell_balance_equation(narrator: Narrator) -> None:
     """Equation 23 of the paper, with the edges that cross the cut backward counted."""
     graph, floors = narrator.graph, narrator.reduction.floors
-    heads = graph.heads
-    near = breadth_first(replace(graph), [graph.source], room=narrator.reduction.open_room())
+    near, leaving = source_side(graph, narrator.reduction.open_room())
 
     def most(arc: int) -> int:
         return graph.capacity[arc] + (0 if arc & 1 else floors.get(arc >> 1, 0))
 
-    leaving = [arc for node in near for arc in graph.arcs[node] if heads[arc] not in near]
     forward, backward = sum(map(most, leaving)), sum(most(arc ^ 1) for arc in leaving)
-    inner = [node for node in near if node != graph.source]
+    inner = [node for node, inside in enumerate(near) if inside and node != graph.source]
     imbalance = sum(most(arc ^ 1) - most(arc) for node in inner for arc in graph.arcs[node])
     supply, show = source_capacity(graph), narrator.amount
     taken = f"({show(imbalance)})" if imbalance < 0 else show(imbalance)

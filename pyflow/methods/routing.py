@@ -2,7 +2,8 @@
 
 Each node keeps a lower bound on its distance to a deficit (Ahuja and Orlin 1991). A path only steps
 to a node whose bound is one less, so it is a shortest one; at a dead end the bound rises. The
-bounds start at 1 without any search, so a few unbalanced nodes cost only work near them.
+bounds start at 1 without any search, so a few unbalanced nodes cost only work near them. Each
+later round starts from exact distances.
 """
 
 from collections.abc import Iterator
@@ -13,26 +14,48 @@ from operator import neg
 from pyflow.methods.search import distances_to
 from pyflow.residual import Residual
 
+_NONE = -1
+# Bounds creep up by one at a time. After this many rises, a search is the cheaper way.
+_RISES_A_ROUND = 8
+
 
 def route(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:
     """Move all the excess in `balance` that can reach a deficit, yielding each path and amount.
 
     The path is valid only until the next one is asked for.
     """
-    heads, arcs, room = graph.heads, graph.arcs, graph.room
-    far = len(arcs)
+    far = len(graph.arcs)
     unbalanced = list(compress(range(far), balance))
+    starts = [node for node in unbalanced if balance[node] > 0]
+    goals = [node for node in unbalanced if balance[node] < 0]
     distance = [1] * far
-    for node in unbalanced:
-        if balance[node] < 0:
-            distance[node] = 0
-    # The arcs that led one step nearer when each node was last scanned, the next to try last.
-    nearer: dict[int, list[int]] = {}
-    next_search = graph.scans + len(heads)
-    for start in unbalanced:
+    for node in goals:
+        distance[node] = 0
+    while starts and goals:
+        yield from _round(graph, balance, starts, distance)
+        starts = [node for node in starts if balance[node]]
+        goals = [node for node in goals if balance[node]]
+        if starts and goals:
+            distance, _ = distances_to(graph, goals, graph.room)
+            # The farthest go first: what they leave, the nearer ones can still reach.
+            starts = [node for node in starts if distance[node] < far]
+            starts.sort(key=distance.__getitem__, reverse=True)
+
+
+def _round(
+    graph: Residual, balance: list[int], starts: list[int], distance: list[int]
+) -> Iterator[tuple[list[int], int]]:
+    heads, arcs, room = graph.heads, graph.arcs, graph.room
+    # An arc that did not lead nearer cannot do so until its node's bound rises, so a scan resumes.
+    untried = list(map(iter, arcs))
+    current = [_NONE] * len(arcs)
+    # Below 0, a node is closed for the round. One that leads to a closed node may not rise either,
+    # or its bound could pass its true distance.
+    rises = [_RISES_A_ROUND] * len(arcs)
+    for start in starts:
         path: list[int] = []
         node = start
-        while balance[start] > 0 and distance[start] < far:
+        while balance[start]:
             if balance[node] < 0:
                 amount = min(balance[start], -balance[node], graph.bottleneck(path))
                 graph.push(path, amount)
@@ -41,39 +64,29 @@ def route(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]
                 yield path, amount
                 node = _cut_at_first_full(graph, path, node)
                 continue
-            options, own = nearer.get(node), distance[node]
-            while options:
-                arc = options[-1]
-                if room[arc] and distance[heads[arc]] < own:
+            own, arc = distance[node], current[node]
+            if arc == _NONE:
+                graph.scans += len(arcs[node])
+            elif room[arc] and distance[head := heads[arc]] < own:
+                if rises[head] >= 0:
                     path.append(arc)
-                    node = heads[arc]
+                    node = head
+                    continue
+                rises[node] = 0
+            for arc in untried[node]:
+                if distance[heads[arc]] < own and room[arc]:
+                    current[node] = arc
                     break
-                options.pop()
             else:
-                distance[node], nearer[node] = _scan(graph, node, distance)
-                if graph.scans > next_search:
-                    # Bounds creep up by one at a time. Now and then, a search makes them exact.
-                    goals = [other for other in unbalanced if balance[other] < 0]
-                    distance, _ = distances_to(graph, goals, room)
-                    next_search = graph.scans + len(heads)
-                    path, node, nearer = [], start, {}
-                elif path and distance[node] > own:
+                current[node] = _NONE
+                rises[node] -= 1
+                if rises[node] >= 0:
+                    distance[node] = own + 1
+                    untried[node] = iter(arcs[node])
+                elif not path:
+                    break
+                if path:
                     node = heads[path.pop() ^ 1]
-
-
-def _scan(graph: Residual, node: int, distance: list[int]) -> tuple[int, list[int]]:
-    """One more than the least distance among a node's neighbours, and the arcs to those."""
-    heads, room, leaving = graph.heads, graph.room, graph.arcs[node]
-    graph.scans += len(leaving)
-    least = len(distance)
-    options: list[int] = []
-    for arc in reversed(leaving):
-        if room[arc] and (other := distance[heads[arc]]) <= least:
-            if other < least:
-                least, options = other, [arc]
-            else:
-                options.append(arc)
-    return least + 1, options
 
 
 def _cut_at_first_full(graph: Residual, path: list[int], end: int) -> int:
@@ -88,13 +101,14 @@ def _cut_at_first_full(graph: Residual, path: list[int], end: int) -> int:
 
 def route_one_way(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:
     """Like `route`, but no path takes back what an earlier one moved."""
-    limited = replace(graph, room=list(graph.room), scans=0)
+    limited = replace(graph, room=list(graph.room))
     for path, amount in route(limited, balance):
         for arc in path:
             limited.room[arc ^ 1] -= amount
         graph.push(path, amount)
+        graph.scans = limited.scans
         yield path, amount
-    graph.scans += limited.scans
+    graph.scans = limited.scans
 
 
 def route_backward(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:

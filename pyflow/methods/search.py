@@ -70,6 +70,24 @@ def shortest_path(graph: Residual, start: int, goal: int) -> list[int] | None:
     return path_to(graph, breadth_first(graph, [start], goal), goal)
 
 
+def source_side(graph: Residual, room: Sequence[int]) -> tuple[list[bool], list[int]]:
+    """Whether the source reaches each node, and the arcs that lead out of those that it does."""
+    heads, arcs = graph.heads, graph.arcs
+    near = [False] * len(arcs)
+    near[graph.source] = True
+    queue = [graph.source]
+    leaving = []
+    for node in queue:
+        for arc in arcs[node]:
+            if not near[heads[arc]]:
+                if room[arc]:
+                    near[heads[arc]] = True
+                    queue.append(heads[arc])
+                else:
+                    leaving.append(arc)
+    return near, [arc for arc in leaving if not near[heads[arc]]]
+
+
 def distances_to(
     graph: Residual, goals: Iterable[int], room: Sequence[int], barred: Sequence[int] = ()
 ) -> tuple[list[int], list[list[int]]]:

@@ -1,12 +1,13 @@
 """Solves the problems that reduce to a plain one, and reads the answer off the graph."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 from pyflow.exact import Quantity
 from pyflow.methods import Method
 from pyflow.methods.auto import choose
 from pyflow.methods.loops import remove_loops
-from pyflow.methods.search import breadth_first
+from pyflow.methods.search import source_side
 from pyflow.narrator import Narrator
 from pyflow.network import Network
 from pyflow.problems.bounds import meet_lower_bounds
@@ -89,9 +90,8 @@ def conclude(
 def minimum_cut(reduction: Reduction) -> Cut:
     """The cut around what the source can still reach, which is the minimum cut nearest to it."""
     network, graph = reduction.network, reduction.graph
-    ids, heads, two_way = network.ids, graph.heads, network.edge_fields.reverse
-    reached = breadth_first(graph, [graph.source], room=reduction.open_room())
-    leaving = [arc for node in reached for arc in graph.arcs[node] if heads[arc] not in reached]
+    ids, two_way = network.ids, network.edge_fields.reverse
+    near, leaving = source_side(graph, reduction.open_room())
     twinned = set(reduction.twins.values())
     edges = {
         own >> 1
@@ -108,7 +108,7 @@ def minimum_cut(reduction: Reduction) -> Cut:
     return Cut(
         edges=sorted(edges),
         nodes=cut_nodes(reduction.through_edges),
-        source_side=[ids[node] for node in sorted(reached) if node < len(ids)],
+        source_side=list(compress(ids, near)),
         supplies=cut_nodes(reduction.supply_edges),
         demands=cut_nodes(reduction.demand_edges),
     )

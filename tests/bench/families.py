@@ -1,6 +1,7 @@
 """The benchmark's networks, as rows of (from, to, capacity) from "s" to "t"."""
 
 import random
+from itertools import pairwise
 from pathlib import Path
 
 from pyflow.examples import generators
@@ -41,4 +42,14 @@ def ak(k):
 def chain(nodes):
     rng = random.Random(1)
     names = ["s", *range(1, nodes - 1), "t"]
-    return [(a, b, rng.randint(1, 10_000)) for a, b in zip(names, names[1:], strict=False)]
+    return [(a, b, rng.randint(1, 10_000)) for a, b in pairwise(names)]
+
+
+def dimacs(rows):
+    """The rows as a DIMACS file."""
+    number = {"s": 1, "t": 2}
+    arcs = [
+        f"a {number.setdefault(a, len(number) + 1)} {number.setdefault(b, len(number) + 1)} {most}"
+        for a, b, most in rows
+    ]
+    return "\n".join([f"p max {len(number)} {len(arcs)}", "n 1 s", "n 2 t", *arcs, ""]).encode()

@@ -1,10 +1,33 @@
 """Timing and tables for the benchmark's sections."""
 
 import gc
+import signal
 import time
+from contextlib import contextmanager
 
 
-def timed(action, prepare=None, runs=1):
+class OutOfTime(BaseException):
+    """An action passed its limit. Like an interrupt, it is no error for the action to catch."""
+
+
+@contextmanager
+def _cpu_limit(seconds):
+    if not seconds or not hasattr(signal, "setitimer"):
+        yield
+        return
+
+    def stop(*_):
+        raise OutOfTime
+
+    signal.signal(signal.SIGPROF, stop)
+    signal.setitimer(signal.ITIMER_PROF, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
+
+
+def timed(action, prepare=None, runs=1, limit=None):
     """The least CPU seconds that `action` takes, and its result.
 
     Each run gets its own fresh argument from `prepare`, so that every run is a first call.
@@ -14,9 +37,10 @@ def timed(action, prepare=None, runs=1):
         arguments = () if prepare is None else (prepare(),)
         result = None
         gc.collect()
-        start = time.process_time()
-        result = action(*arguments)
-        best = min(best, time.process_time() - start)
+        with _cpu_limit(limit):
+            start = time.thread_time()
+            result = action(*arguments)
+            best = min(best, time.thread_time() - start)
     return best, result
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from operator import sub
 
 from pyflow import words
-from pyflow.methods.loops import cancel_loops
+from pyflow.methods.loops import cancel_loops, flow_order
 from pyflow.narrator import Narrator
 from pyflow.residual import Residual
 from pyflow.trace import Step
@@ -21,8 +21,18 @@ def settle(
 ) -> None:
     """Balance every node by undoing flow that was added since the room was `start`."""
     added = list(map(sub, start[::2], graph.room[::2]))
+    order = flow_order(graph.heads, graph.arcs, added) or _take_off_loops(graph, added, narrator)
+    order.remove(graph.source)
+    order.remove(graph.sink)
+    _sweep(graph, balance, start, reversed(order), 1, narrator)
+    _sweep(graph, balance, start, order, -1, narrator)
+    graph.loop_free = start == graph.capacity
+
+
+def _take_off_loops(graph: Residual, added: list[int], narrator: Narrator | None) -> list[int]:
+    """Returns the order that the flow then puts the nodes in."""
     last_first: list[int] = []
-    for loop, amount in cancel_loops(graph.heads, len(balance), added, last_first):
+    for loop, amount in cancel_loops(graph.heads, len(graph.arcs), added, last_first):
         back = [arc ^ 1 for arc in loop]
         graph.push(back, amount)
         if narrator:
@@ -32,11 +42,7 @@ def settle(
             )
             step = Step("settle", text, line=_LINE, path=narrator.path(loop))
             narrator.tell(step, [(arc, amount) for arc in back])
-    last_first.remove(graph.source)
-    last_first.remove(graph.sink)
-    _sweep(graph, balance, start, last_first, 1, narrator)
-    _sweep(graph, balance, start, reversed(last_first), -1, narrator)
-    graph.loop_free = start == graph.capacity
+    return last_first[::-1]
 
 
 def _sweep(

@@ -1,0 +1,89 @@
+"""The libraries that the benchmark measures against. Each has a `build` and its ways to solve."""
+
+from functools import partial
+
+import networkx as nx
+import numpy as np
+from networkx.algorithms import flow
+from ortools.graph.python import max_flow
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import maximum_flow
+
+import pyflow
+from tests.bench.harness import OutOfTime, timed
+
+NETWORKX_METHODS = (
+    flow.preflow_push,
+    flow.boykov_kolmogorov,
+    flow.shortest_augmenting_path,
+    flow.dinitz,
+    flow.edmonds_karp,
+)
+
+
+def build_pyflow(rows):
+    return pyflow.Network.from_edges(rows, "s", "t")
+
+
+def build_networkx(rows):
+    graph = nx.DiGraph()
+    graph.add_weighted_edges_from(rows, weight="capacity")
+    return graph
+
+
+def networkx_flow(graph, method):
+    return nx.maximum_flow(graph, "s", "t", flow_func=method)[0]
+
+
+def networkx_value(graph, method):
+    return nx.maximum_flow_value(graph, "s", "t", flow_func=method)
+
+
+def fastest_networkx(rows, action=networkx_flow, methods=NETWORKX_METHODS, runs=1):
+    """The seconds, the value and the method. One that passes the best time so far is stopped."""
+    fresh = partial(build_networkx, rows)
+    best = None
+    for method in methods:
+        try:
+            seconds, value = timed(partial(action, method=method), fresh, limit=best and best[0])
+        except (OutOfTime, RecursionError):
+            continue
+        if best is None or seconds < best[0]:
+            best = seconds, value, method
+    if runs > 1:
+        seconds, _ = timed(partial(action, method=best[2]), fresh, runs - 1)
+        best = min(seconds, best[0]), *best[1:]
+    return best
+
+
+def _columns(rows):
+    """Tails, heads and capacities as arrays, with the source as node 0 and the sink as node 1."""
+    number = {"s": 0, "t": 1}
+    tails = np.array([number.setdefault(tail, len(number)) for tail, _, _ in rows], np.int32)
+    heads = np.array([number.setdefault(head, len(number)) for _, head, _ in rows], np.int32)
+    return tails, heads, np.array([capacity for *_, capacity in rows], np.int32), len(number)
+
+
+def build_ortools(rows):
+    solver = max_flow.SimpleMaxFlow()
+    solver.add_arcs_with_capacity(*_columns(rows)[:3])
+    return solver
+
+
+def ortools_flow(solver):
+    assert solver.solve(0, 1) == solver.OPTIMAL
+    return solver.optimal_flow()
+
+
+def build_scipy(rows):
+    tails, heads, capacities, nodes = _columns(rows)
+    return csr_array((capacities, (tails, heads)), shape=(nodes, nodes))
+
+
+def scipy_flow(matrix):
+    return int(maximum_flow(matrix, 0, 1).flow_value)
+
+
+COMPILED = {"OR-Tools": (build_ortools, ortools_flow), "SciPy": (build_scipy, scipy_flow)}
+BUILDERS = {"pyflow": build_pyflow, "networkx": build_networkx}
+BUILDERS |= {name: build for name, (build, _) in COMPILED.items()}
