@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from itertools import compress
 from typing import Literal, TypeAlias
 
+from pyflow.errors import InputError
 from pyflow.exact import UNLIMITED, Capacity, Quantity, scale_down
 from pyflow.methods.search import breadth_first, distances_to
 from pyflow.network import Network
@@ -130,6 +131,7 @@ class Afresh:
 
     def __init__(self, network: Network) -> None:
         self.state = State(network)
+        self._solved_state = State(network)
         self._solution = solve(network)
         self.flows_before = self._solution.flows
 
@@ -142,8 +144,13 @@ class Afresh:
         return self._solution.flows
 
     def update(self, _edges: Collection[int], _nodes: Collection[int] = ()) -> None:
-        """Catch up with the state's changes."""
-        self.flows_before, self._solution = self.flows(), solve(self.state.network())
+        """Catch up with the state's changes, or take them back if the solver refuses them."""
+        try:
+            self.flows_before, self._solution = self.flows(), solve(self.state.network())
+        except InputError:
+            self.state.copy_from(self._solved_state)
+            raise
+        self._solved_state.copy_from(self.state)
 
     def value_without(self, edges: Sequence[int], nodes: Sequence[int] = ()) -> Value:
         """The value if these edges and nodes failed too."""

@@ -138,8 +138,8 @@ class Live:
 
     def _repaired(self) -> Keeper:
         if self._edges or self._nodes:
-            self._keeper.update(self._edges, self._nodes)
-            self._edges, self._nodes = {}, {}
+            edges, nodes, self._edges, self._nodes = self._edges, self._nodes, {}, {}
+            self._keeper.update(edges, nodes)
         return self._keeper
 
     def __repr__(self) -> str:

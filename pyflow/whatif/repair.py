@@ -15,9 +15,11 @@ from pyflow.whatif.search import Search
 
 Phase: TypeAlias = Literal["spill", "reroute", "return", "withdraw", "augment", "loops"]
 
+_FEW_SPILLS = 4
+
 
 class Move(NamedTuple):
-    """An amount pushed along some arcs. Those of a spill need not form a path."""
+    """An amount pushed along a path. That of a spill is one arc, against the flow."""
 
     phase: Phase
     path: list[int]
@@ -80,6 +82,8 @@ class Repairer:
             graph.capacity[arc] = new
             if graph.room[arc] < 0:
                 self._make(Move("spill", [arc ^ 1], -graph.room[arc]), moves)
+        if len(moves) > _FEW_SPILLS:
+            self._bypass_each(moves)
         excess, deficit = self._imbalances(moves)
         if not excess:
             return
@@ -92,12 +96,23 @@ class Repairer:
             self._drain("return", excess, moves)
             self._drain("withdraw", deficit, moves)
 
-    def _imbalances(self, spills: Iterable[Move]) -> tuple[dict[int, int], dict[int, int]]:
+    def _bypass_each(self, moves: list[Move]) -> None:
+        """Reroute each spill round its own arc, which spares a joint search many restarts."""
+        heads = self.graph.heads
+        unbalanced, short = self._imbalances(moves)
+        for _, (arc,), amount in list(moves):
+            if heads[arc] in unbalanced and heads[arc ^ 1] in short:
+                excess, deficit = {heads[arc]: amount}, {heads[arc ^ 1]: amount}
+                for move in self._reroute(Search(self.layers, excess, deficit), excess, deficit):
+                    self._make(move, moves)
+
+    def _imbalances(self, moves: Iterable[Move]) -> tuple[dict[int, int], dict[int, int]]:
         heads = self.graph.heads
         balance: dict[int, int] = {}
-        for _, (arc,), amount in spills:
-            balance[heads[arc]] = balance.get(heads[arc], 0) + amount
-            balance[heads[arc ^ 1]] = balance.get(heads[arc ^ 1], 0) - amount
+        for _, path, amount in moves:
+            start, end = heads[path[0] ^ 1], heads[path[-1]]
+            balance[end] = balance.get(end, 0) + amount
+            balance[start] = balance.get(start, 0) - amount
         return (
             {node: amount for node, amount in balance.items() if amount > 0},
             {node: -amount for node, amount in balance.items() if amount < 0},

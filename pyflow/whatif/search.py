@@ -12,6 +12,9 @@ from pyflow.residual import Residual
 from pyflow.whatif.layers import Band, Layers
 
 _ROOT = -1
+# Pushes leave trees with dead branches. Once they have grown by this factor without another path,
+# new ones are the better bet.
+_PATIENCE = 1.5
 
 
 class _Tree:
@@ -95,15 +98,19 @@ class Search:
     def _grow_trees(self) -> Iterator[list[int]]:
         graph = self.layers.graph
         ahead, behind = _Tree(graph, self.starts, 0), _Tree(graph, self.goals, 1)
-        pushed = False
+        # The arcs scanned so far, and when the trees last touched.
+        scanned, fruitful = 0, None
         while True:
             own, other = (ahead, behind) if ahead.cost <= behind.cost else (behind, ahead)
-            touched = yield from self._scan(own, other)
-            if not own.layer or (pushed and not touched):
-                if not (pushed or touched):
+            scanned += own.layer_cost
+            if (yield from self._scan(own, other)):
+                fruitful = scanned
+            if fruitful is None:
+                if not own.layer:
                     self._enclosed = own
+                    return
+            elif not own.layer or scanned > _PATIENCE * fruitful:
                 return
-            pushed = pushed or touched
 
     def _scan(self, own: _Tree, other: _Tree) -> Generator[list[int], None, bool]:
         """Grow a tree by one layer, yielding each path to the other. Returns whether any was."""

@@ -63,8 +63,9 @@ class Availability:
     duration: float
     failures: int
     seed: int
-    # The edges that took the default `mtbf` or `mttr`.
+    # How many edges took the default `mtbf` or `mttr`, and what those were.
     defaulted: int
+    defaults: Reliability
     # Why each state was solved afresh, if it was.
     note: str | None
 
@@ -93,7 +94,7 @@ def availability(
     0.9
     """
     number = _read_seed(seed)
-    defaults = _time("mtbf", mtbf), _time("mttr", mttr)
+    defaults = Reliability(_time("mtbf", mtbf), _time("mttr", mttr))
     keeper = keeper_for(network)
     maximum = keeper.value
     if not maximum or isinstance(maximum, float):
@@ -116,7 +117,11 @@ def availability(
         duration=length,
         failures=sum(run.failures for run in runs),
         seed=number,
-        defaulted=sum(edge not in fields.mtbf or edge not in fields.mttr for edge in edges),
+        defaulted=sum(
+            edge not in fields.mtbf or edge not in fields.mttr
+            for edge in range(len(network.capacities))
+        ),
+        defaults=defaults,
         note=afresh_note(network),
     )
 

@@ -3,6 +3,7 @@
 import math
 import numbers
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import replace
 
 from pyflow.builder import NetworkBuilder
@@ -32,6 +33,11 @@ class State:
         self.failed_nodes: set[int] = set()
         self.sources, self.sinks = set(network.source_nodes), set(network.sink_nodes)
         self._numbers = {str(node_id): number for number, node_id in enumerate(self.ids)}
+
+    def copy_from(self, other: "State") -> None:
+        """Become the same as another state, sharing nothing that can change."""
+        vars(self).update({name: copy(part) for name, part in vars(other).items()})
+        self.arcs = list(map(list, other.arcs))
 
     def edge_number(self, edge: object) -> int:
         """An edge's position, checked."""

@@ -43,7 +43,7 @@ def _measure(network, samples):
     carrying = [edge for edge, flow in enumerate(live.flows) if flow]
     edges = random.Random(1).sample(carrying, min(samples, len(carrying)))
     queries = {edge: _clocked(live.value_without, edge) for edge in edges}
-    solves = {edge: peer.without(edge) for edge in edges[: samples // 10]}
+    solves = {edge: peer.without(edge) for edge in edges[: samples // 5]}
     closings, reopenings = [], []
     for edge in edges:
         closings.append(_clocked(live.set_capacity, edge, 0)[0])
@@ -89,23 +89,27 @@ def run(quick):
             [name, f"{taken['carrying']:,}", duration(theirs), duration(ours), times(theirs / ours)]
         )
     spread = ["median", "mean", "worst"]
-    return "\n\n".join(
-        [
-            "## What if",
-            f"`Live.value_without` on {samples} random edges that carry flow, each timed once in CPU "
-            "time. OR-Tools (C++) solves its already built network from scratch without each of the "
-            f"first {samples // 10}, and the values must agree.",
-            table(["family", "OR-Tools", *spread, "median faster", "mean faster"], queries),
-            f"The median is {times(statistics.geometric_mean(speedups))} faster as a geometric "
-            f"mean (target {TARGET}×).",
-            "`Live.set_capacity` closes each of those edges and reopens it, keeping every flow "
-            "optimal and loop-free.",
-            table(
-                ["family", *(f"{way}: {x}" for way in ("close", "reopen") for x in spread)], changes
-            ),
-            "A whole `contingency`, with its first solve. OR-Tools' time is its mean solve above "
-            "times the edges that carry flow.",
-            table(["family", "edges with flow", "OR-Tools", "pyflow", "faster"], wholes),
-            f"The least is {times(min(whole_speedups))} (target: above 1×).",
-        ]
-    )
+    ways = [f"{way}: {figure}" for way in ("close", "reopen") for figure in spread]
+    return f"""\
+## What if
+
+`Live.value_without` is timed once, in CPU time, on each of {samples} random edges that carry flow.
+OR-Tools (C++) solves its already built network from scratch without each of the first
+{samples // 5}, and the values must agree.
+
+{table(["family", "OR-Tools", *spread, "median faster", "mean faster"], queries)}
+
+The median is {times(statistics.geometric_mean(speedups))} faster as a geometric mean (target
+{TARGET}×).
+
+`Live.set_capacity` closes each of those edges and reopens it, keeping the flow optimal and
+loop-free.
+
+{table(["family", *ways], changes)}
+
+A whole `contingency` includes its first solve. OR-Tools' time is its mean solve above, times the
+edges that carry flow.
+
+{table(["family", "edges with flow", "OR-Tools", "pyflow", "faster"], wholes)}
+
+The least is {times(min(whole_speedups))} (target: above 1×)."""

@@ -18,7 +18,8 @@ def without(document, edges=(), nodes=()):
     """The document with these edges and nodes really taken out."""
     ends = [{edge["from"], edge["to"]} for edge in document["edges"]]
     kept = [e for n, e in enumerate(document["edges"]) if n not in edges and not ends[n] & {*nodes}]
-    closed = [n | {"supply": 0} if n["id"] in nodes else n for n in document.get("nodes", [])]
+    listed = document.get("nodes") or [{"id": name} for name in sorted(set().union(*ends))]
+    closed = [node | {"supply": 0} if node["id"] in nodes else node for node in listed]
     return document | {"edges": kept, "nodes": closed}
 
 

@@ -105,8 +105,8 @@ def share_of(part: Capacity, whole: Value) -> float | None:
 
 def percent(share: float, margin: float | None = None) -> str:
     """A share with three figures, or with as many decimals as its margin of error leaves."""
-    size = abs(share) / 10 if margin is None else margin
-    decimals = min(max(1 - math.floor(math.log10(100 * size)), 0), 7) if size else 0
+    size = abs(share) / 100 if margin is None else margin
+    decimals = min(max(-math.floor(math.log10(100 * size)), 0), 7) if size else 0
     text = f"{100 * share:.{decimals}f}"
     return f"{text.rstrip('0').rstrip('.') if decimals and margin is None else text}%"
 

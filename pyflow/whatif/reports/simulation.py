@@ -49,7 +49,11 @@ def availability_report(network: Network, result: Availability) -> Report:
         ),
     ]
     if result.defaulted:
-        summary.append(f"{counted(result.defaulted, 'edge')} took the default mtbf or mttr.")
+        mtbf, mttr = result.defaults
+        summary.append(
+            f"The defaults, mtbf {mtbf:,.10g} and mttr {mttr:,.10g}, serve "
+            f"{counted(result.defaulted, 'edge')}."
+        )
     if network.edge_fields.min:
         summary.append("While the minimums cannot be met, the throughput counts as 0.")
 

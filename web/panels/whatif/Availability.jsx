@@ -55,7 +55,7 @@ const SETTINGS = /** @type {const} */ ([
 const settings = signal({ mtbf: "", mttr: "", duration: "", seed: "" });
 
 /** @param {Blame} blame */
-const costText = ({ share }) => `−${percent(share)}`;
+const costText = ({ share }) => `−${percent(share, 2)}`;
 
 export function Availability() {
   /** @type {Analysis<Estimate>} */
@@ -87,7 +87,12 @@ export function Availability() {
       </Runner>
       {result && (
         <>
-          <Figure estimate={result} />
+          <div class="stack tight">
+            <Figure estimate={result} />
+            <div class="stack tight hint">
+              <Summary sentences={result.summary.slice(1)} note={result.note} />
+            </div>
+          </div>
           <Section title="Duration curve" aside="The least flow, by share of the time">
             <DurationCurve curve={result.curve} />
             <Levels levels={result.levels} />
@@ -97,9 +102,6 @@ export function Availability() {
               <Shortlist label="Most to blame" items={result.blame} barOf={barOf} />
             </Section>
           )}
-          <div class="stack tight hint">
-            <Summary sentences={result.summary.slice(1)} note={result.note} />
-          </div>
           <Exports
             tables={[
               ["Curve", () => saveCsv("duration-curve", result.csv.curve)],
@@ -114,12 +116,9 @@ export function Availability() {
 }
 
 function Settings() {
-  const { mtbf, mttr } = settings.value;
   return (
     <details>
-      <summary>
-        Fails every {mtbf || SETTINGS[0][2]}, repaired in {mttr || SETTINGS[1][2]}
-      </summary>
+      <summary>Failure and repair times</summary>
       <div class="stack tight">
         <div class="columns">
           {SETTINGS.map(([name, label, placeholder, check]) => (

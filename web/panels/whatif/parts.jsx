@@ -1,8 +1,8 @@
 // What the three analyses share: running and stopping, their summary, and taking results away.
 
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { network } from "../../state/store.js";
-import { solution } from "../../state/solving.js";
+import { playback, solution } from "../../state/solving.js";
 import { dialog, documentKey, layout } from "../../state/view.js";
 import { download, fileName } from "../../ui/download.js";
 import { Icon } from "../../ui/Icon.jsx";
@@ -13,10 +13,8 @@ import { useLighting, useOverlay } from "../stage.jsx";
 /** @import { Parts } from "../../state/types.js" */
 /** @import { Analysis, Report } from "./calls.js" */
 
-const threeFigures = new Intl.NumberFormat("en", { style: "percent", maximumSignificantDigits: 3 });
-
 /** @param {number} share */
-export const percent = (share) => threeFigures.format(share);
+export const percent = (share, figures = 3) => `${Number((100 * share).toPrecision(figures))}%`;
 
 /**
  * The way to start an analysis, or its progress and the way to stop it. One button serves for
@@ -62,9 +60,11 @@ export function Summary({ sentences, note }) {
   );
 }
 
-/** Lay `decorations` over the main drawing's result. @param {Decorations | null} decorations */
+/** Lay `decorations` over the main drawing, except while its steps play. @param {Decorations | null} decorations */
 export function useDecorations(decorations) {
-  useOverlay(useMemo(() => decorations && { decorations, step: null }, [decorations]));
+  useLayoutEffect(() => playback.seek(null), []);
+  const shown = playback.step.value === null ? decorations : null;
+  useOverlay(useMemo(() => shown && { decorations: shown }, [shown]));
 }
 
 /** Returns a maker of handlers for a bar: it lights its parts, and a click acts on them. */

@@ -1,0 +1,180 @@
+"""The what-if commands, and the page's operations, which share their reports."""
+
+import contextlib
+import csv
+import io
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+import pyflow
+from pyflow.bridge import handle
+from pyflow.cli import main
+from pyflow.examples.generators import random_network
+from tests.support.networks import random_document
+
+ROWS = [
+    ("s", "=a", 4, {"label": "intake"}),
+    ("s", "b", 3),
+    ("=a", "t", 3),
+    ("b", "t", 5),
+    ("=a", "b", 2, {"reverse": 2}),
+]
+DIAMOND = pyflow.Network.from_edges(ROWS, "s", "t").to_document()
+
+
+@pytest.fixture
+def run(tmp_path, capsys):
+    def run_command(command, *arguments, document=DIAMOND, status=0):
+        path = tmp_path / "network.json"
+        path.write_text(json.dumps(document))
+        assert main([command, str(path), *arguments]) == status
+        printed = capsys.readouterr()
+        return printed.err if status else printed.out
+
+    return run_command
+
+
+def rows_of(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+@pytest.mark.parametrize(
+    ("changes", "value"),
+    [
+        ([], "7"),
+        (["--fail", "0"], "3"),
+        (["--fail", "intake", "--fail", "s:b"], "0"),
+        (["--fail", "b:=a"], "6"),
+        (["--fail-node", "b"], "3"),
+        (["--set", "0", "4.5"], "7.5"),
+        (["--set-node", "b", "1"], "4"),
+        (["--set-supply", "s", "6", "--set-demand", "t", "5"], "5"),
+        (["--add", "s", "new", "9", "--add", "new", "t", "1/3"], "22/3"),
+    ],
+)
+def test_whatif_makes_each_kind_of_change(run, changes, value):
+    answer = json.loads(run("whatif", *changes, "--json"))
+    assert (answer["before"], answer["value"]) == ("7", value)
+
+
+def test_whatif_reports_the_loss_the_moved_flows_and_the_repair(run):
+    report = run("whatif", "--fail", "2", "--trace")
+    assert "That is 2 (28.6%) less than the 7 before the changes." in report
+    assert "2. [reroute] Reroute 1 along =a → b → t" in report
+    first = rows_of(run("whatif", "--fail", "2", "--csv"))[0]
+    assert [first[name] for name in ("edge", "before", "flow", "change")] == ["2", "3", "0", "-3"]
+
+
+def test_contingency_is_ranked_in_all_three_outputs(run):
+    answer = json.loads(run("contingency", "--json", "--fail-nodes"))
+    assert answer["values"] == ["3", "4", "5", "3", "6"]
+    assert answer["node_values"] == ["0", "3", "3", "0"]
+    ranked = [(row["edge"], row["loss"]) for row in rows_of(run("contingency", "--csv"))]
+    assert ranked == [("0", "4"), ("3", "4"), ("1", "3"), ("2", "2"), ("4", "1")]
+    assert "The worst, intake (s → =a), costs 4 (57.1%)." in run("contingency")
+
+
+@pytest.mark.parametrize("command", ["whatif", "contingency", "upgrades", "availability"])
+def test_names_stay_text_in_a_spreadsheet(run, command):
+    short = ["--duration", "50000"] * (command == "availability")
+    row = next(row for row in rows_of(run(command, "--csv", *short)) if row["edge"] == "2")
+    assert (row["from"], row["name"]) == ("'=a", "'=a -> t")
+
+
+def test_upgrades_name_the_best_edge_or_else_both_cuts(run):
+    assert "The best is intake (s → =a): from 4 to 5 brings 1 (14.3%) more." in run("upgrades")
+    chain = pyflow.Network.from_edges([("s", "a", 2), ("a", "t", 2)], "s", "t").to_document()
+    assert run("upgrades", document=chain).splitlines()[1:4] == [
+        "No single edge can raise it.",
+        "The cut nearest the source is s → a.",
+        "The cut nearest the sink is a → t.",
+    ]
+
+
+def test_availability_prints_what_python_returns(run):
+    options = ["--mttr", "100", "--duration", "20000", "--seed", "5"]
+    result = pyflow.availability(
+        pyflow.Network.from_document(DIAMOND), mttr=100, duration=20000, seed=5
+    )
+    answer = json.loads(run("availability", *options, "--json"))
+    assert (answer["share"], (answer["low"], answer["high"])) == (result.share, result.interval)
+    curve = rows_of(run("availability", *options, "--csv", "--table", "curve"))
+    assert [(int(row["value"]), float(row["time"])) for row in curve] == result.curve
+    assert f"Expect {answer['percents'][0]} of the maximum flow of 7" in run(
+        "availability", *options
+    )
+
+
+@pytest.mark.parametrize("arguments", [["contingency"], ["availability", "--duration", "5000"]])
+def test_jobs_change_nothing(run, arguments):
+    assert run(*arguments, "--json", "--jobs", "2") == run(*arguments, "--json")
+
+
+def test_every_report_copes_with_awkward_networks(run):
+    for seed in range(40):
+        document = random_document(seed, features=("bounds", "terminals") if seed % 2 else ())
+        optimal = pyflow.solve(pyflow.Network.from_document(document)).status == "optimal"
+        assert run("contingency", "--fail-nodes", "--all", document=document)
+        assert run(
+            "whatif", "--fail-node", "n1", "--add", "n0", "n1", "inf", "--trace", document=document
+        )
+        assert run("upgrades", document=document, status=0 if optimal else 2)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["whatif", "--fail", "9"], "there is no edge 9"),
+        (["whatif", "--fail", "s:t"], '--fail "s:t" is not an edge'),
+        (["whatif", "--set", "0", "wide"], 'capacity "wide" is not a number'),
+        (["contingency", "--jobs", "0"], "--jobs must be a whole number from 1"),
+        (["availability", "--mtbf", "0"], 'mtbf "0" must be above 0 (see --mtbf)'),
+    ],
+)
+def test_bad_input_gets_one_line(run, arguments, message):
+    complaint = run(*arguments, status=2)
+    assert message in complaint
+    assert complaint.count("\n") == 1
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_terminal_shows_progress_and_ctrl_c_stops_every_process(tmp_path, jobs):
+    path = tmp_path / "network.json"
+    path.write_text(json.dumps(random_network("grid", 1, nodes=100).to_document()))
+    screen, terminal = os.openpty()
+    command = ["availability", path, "--duration", "2e5", "--jobs", jobs]
+    with subprocess.Popen(
+        [sys.executable, "-m", "pyflow", *command],
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # noqa: PLW1509
+    ) as process:
+        os.close(terminal)
+        shown = b""
+        while b"1 of 40" not in shown and b"2 of 40" not in shown:
+            shown += os.read(screen, 1000)
+        os.killpg(process.pid, signal.SIGINT)
+        # The pipe closes only when the workers, which share it, have ended too.
+        assert process.communicate(timeout=30) == (b"", None)
+    with contextlib.suppress(OSError):
+        while more := os.read(screen, 1000):
+            shown += more
+    os.close(screen)
+    assert process.returncode == 130
+    assert shown.rstrip().endswith(b"pyflow: stopped")
+    assert b"Traceback" not in shown
+
+
+def test_each_of_the_pages_trials_starts_from_the_document():
+    def value(**trial):
+        reply, _ = handle("whatif.trial", json.dumps({"network": DIAMOND, "trial": trial}))
+        return json.loads(reply)["result"]["value"]
+
+    assert [value(failed_edges=[0]), value(failed_edges=[1]), value()] == ["3", "4", "7"]
