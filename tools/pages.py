@@ -77,7 +77,7 @@ def describe_runtime(runtime: Runtime, place: Callable[[Asset], Description]) ->
 
 @dataclass(frozen=True)
 class Bundle:
-    """What bundle.js made. Each list of scripts is an entry, and then the chunks that it imports."""
+    """What bundle.js made. Each list of scripts is an entry, then the chunks that it imports."""
 
     early: list[str]
     main: list[str]

@@ -28,8 +28,9 @@ await pyodide.pyimport("micropip").install(here(job.wheel));
 postMessage(pyodide.pyimport("pyflow.bridge").handle("solving.solve", job.request).get(0));
 """
 STOPWATCH = """new MutationObserver(() => {
-  if (document.querySelector('[data-testid="graph"]')) window.drawnAt ??= performance.now();
-  if (document.querySelector('[data-testid="value"][data-value]')) window.answeredAt ??= performance.now();
+  const now = performance.now();
+  if (document.querySelector('[data-testid="graph"] [data-edge]')) window.drawnAt ??= now;
+  if (document.querySelector('[data-testid="value"][data-value]')) window.answeredAt ??= now;
 }).observe(document, { subtree: true, childList: true, attributeFilter: ["data-value"] });"""
 
 
@@ -100,7 +101,8 @@ def run(quick):
             }
             times = times_table(browser, urls, runs)
         note = (
-            f"Chromium {browser.version}, over loopback, a new profile each time, median of {runs}. "
-            "Stock Pyodide installs the same wheel, bytecode included, and draws nothing."
+            f"Clock time in Chromium {browser.version} over loopback, with a new profile each "
+            f"time: the median of {runs} visits. Stock Pyodide installs the same compiled wheel "
+            "with micropip, and draws nothing."
         )
         return "\n\n".join(["## Start-up", note, times, sizes_table(browser, site)])

@@ -3,9 +3,10 @@ import shutil
 
 import pytest
 
-from tools import BuildError, cache
+from tools import ROOT, BuildError, cache, run
 from tools.archives import unzip
-from tools.bytecode import reachable
+from tools.bytecode import RUNNER, reachable
+from tools.environment import program
 from tools.site import SINGLE_FILE, build_site
 
 
@@ -50,10 +51,31 @@ def test_the_library_is_bytecode_with_micropip_and_without_what_nothing_imports(
     assert not {"smtplib.pyc", "sqlite3/__init__.pyc", "unittest/__init__.pyc"} & names
 
 
-def test_every_module_of_our_wheel_comes_compiled(built):
-    names = set(unzip(next(built.rglob("pyflow_*.whl")).read_bytes()))
-    compiled = {re.sub(r"__pycache__/(\w+)\..*", r"\1.py", n) for n in names if n.endswith(".pyc")}
-    assert compiled == {name for name in names if name.endswith(".py")} != set()
+def test_every_module_of_our_wheel_is_compiled_and_finds_its_imports(built, tmp_path):
+    modules = {path.relative_to(ROOT).as_posix() for path in (ROOT / "pyflow").rglob("*.py")}
+    wheel = unzip(next(built.rglob("pyflow_*.whl")).read_bytes())
+    assert {name for name in wheel if ".py" in name} == {f"{name}c" for name in modules}
+
+    # Some import statements run only deep inside a function, so each is tried here by itself.
+    wanted = set()
+    for name in modules:
+        if name.startswith(("pyflow/cli/", "pyflow/__main__")):
+            continue
+        source = (ROOT / name).read_text("utf-8")
+        wanted.add(name.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
+        wanted |= set(
+            re.findall(r"^ *(?:import|from) ([\w.]+)(?= import| as|$)", source, re.MULTILINE)
+        )
+    wanted.discard("networkx")
+    for path in built.rglob("*.whl"):
+        shutil.copy(path, tmp_path)
+    (tmp_path / "try.py").write_text(
+        "import glob, importlib, sys\n"
+        "sys.path += glob.glob('/job/*.whl')\n"
+        f"for name in {sorted(wanted)}: importlib.import_module(name)"
+    )
+    library = next(built.rglob("python_stdlib.zip"))
+    run(program("node"), RUNNER, tmp_path / "try.py", tmp_path, library)
 
 
 def test_imports_are_followed_through_packages_and_cycles():
@@ -78,7 +100,7 @@ def test_the_notices_cover_all_that_is_shipped(built, name):
 
 
 def test_the_site_names_no_folder_of_the_machine_that_built_it(built):
-    root = str(cache.ROOT).encode()
+    root = str(ROOT).encode()
     for path in filter(lambda path: path.is_file(), built.rglob("*")):
         content = path.read_bytes()
         members = unzip(content).values() if path.suffix in (".zip", ".whl") else [content]

@@ -2,7 +2,6 @@
 
 import threading
 
-import pytest
 from playwright.sync_api import expect
 
 import pyflow
@@ -12,6 +11,10 @@ from tests.support.cases import document
 
 LINK = link(document("ursani-2015-fig1") | {"title": "Kept through faults"})
 VALUE = "30"
+# Put before the worker's script: once Python is up, the browser refuses it any more memory.
+NO_MORE_MEMORY = b"""addEventListener("message", ({ data }) => {
+  if (data.type === "call") WebAssembly.Memory.prototype.grow = () => { throw new RangeError(); };
+});"""
 
 
 def missing(request):
@@ -60,7 +63,6 @@ def test_each_bad_file_is_named_and_a_retry_mends_it(page, host):
     expect_fault(page, "pyodide.asm.wasm is missing", "404")
     expect(page.get_by_test_id("graph")).to_be_visible()
 
-    # Files that arrive whole are stored, so each round begins with an empty store.
     for name, fault, cause in [
         ("pyodide.asm.wasm", one_byte_changed, "pyodide.asm.wasm is damaged"),
         ("pyodide.asm.wasm", hang_up, "pyodide.asm.wasm could not be downloaded"),
@@ -73,7 +75,6 @@ def test_each_bad_file_is_named_and_a_retry_mends_it(page, host):
         ("worker.js", cut_short, "worker.js is damaged"),
         ("worker.js", plain_text, "worker.js with the wrong MIME type: text/plain"),
     ]:
-        page.evaluate("async () => Promise.all((await caches.keys()).map((k) => caches.delete(k)))")
         host.faults = {name: fault}
         page.get_by_test_id("retry").click()
         expect_fault(page, cause)
@@ -118,25 +119,19 @@ def test_a_stalled_download_ends_in_a_message(page, host):
     retry_and_solve(page)
 
 
-@pytest.fixture
-def solved(page, site_url):
+def test_a_worker_that_dies_without_a_word_is_noticed(page, site_url):
     page.goto(site_url + LINK)
     wait_for_value(page, VALUE)
-    return page
+    page.workers[-1].evaluate("() => void setTimeout(() => self.close())")
+    expect_fault(page, "The Python worker stopped unexpectedly")
+    retry_and_solve(page)
 
 
-def test_a_worker_that_dies_without_a_word_is_noticed(solved):
-    solved.workers[-1].evaluate("() => void setTimeout(() => self.close())")
-    expect_fault(solved, "The Python worker stopped unexpectedly")
-    retry_and_solve(solved)
-
-
-def test_running_out_of_memory_is_named_and_a_retry_solves(solved):
-    solved.workers[-1].evaluate(
-        "() => { WebAssembly.Memory.prototype.grow = () => { throw new RangeError(); }; }"
-    )
-    large = random_network("layered", 1, nodes=8000).to_document()
-    solved.goto(solved.url.partition("#")[0] + link(large))
-    expect_fault(solved, "Python ran out of memory")
-    solved.get_by_test_id("retry").click()
-    assert int(wait_for_value(solved)) == pyflow.max_flow_value(pyflow.Network.from_document(large))
+def test_running_out_of_memory_is_named_and_a_retry_solves(page, host):
+    host.faults = {"worker.js": lambda request: request.answer(NO_MORE_MEMORY + request.content())}
+    large = random_network("layered", 1, nodes=8000)
+    page.goto(host.url + link(large.to_document()))
+    expect_fault(page, "Python ran out of memory")
+    host.faults = {}
+    page.get_by_test_id("retry").click()
+    assert int(wait_for_value(page)) == pyflow.max_flow_value(large)

@@ -23,6 +23,10 @@ OWN_FILE = json.dumps(
     }
 ).encode()
 STATUS_OF = "(url) => fetch(url).then((response) => response.status, () => 0)"
+WIDTH_OF = """(src) => {
+  const image = Object.assign(new Image(), { src });
+  return image.decode().then(() => image.width);
+}"""
 STORES = "() => caches.keys()"
 
 
@@ -73,8 +77,10 @@ def test_after_one_visit_of_under_9_mb_it_solves_with_the_server_stopped(visited
     assert unstored == {"sw.js", SINGLE_FILE}
 
 
-def test_one_file_short_is_not_called_ready_until_it_arrives(new_page, host):
-    host.faults = {"py2.py3-none-any.whl": lambda request: request.answer(b"not a wheel")}
+def test_one_file_short_is_not_called_ready_until_it_arrives(new_page, host, site):
+    host.faults = {
+        next(site.rglob("openpyxl*.whl")).name: lambda request: request.answer(b"not a wheel")
+    }
     page = new_page(service_workers="allow")
     page.goto(host.url)
     wait_for_offline(page, "failed")
@@ -88,7 +94,7 @@ def test_an_update_is_offered_never_mixed_and_keeps_documents(visited, host, nex
     page = visited
     open_file(page, "own.json", OWN_FILE)
     wait_for_value(page, "41.5")
-    old_script = page.locator("script[src]").get_attribute("src")
+    old_script = page.locator("script[src*=main]").get_attribute("src")
     host.folder = next_site
     host.sent.clear()
 
@@ -120,12 +126,12 @@ def test_an_update_is_offered_never_mixed_and_keeps_documents(visited, host, nex
 
 
 def test_a_broken_deployment_leaves_the_old_version_working(visited, host, next_site):
-    new_script = re.search(r'src="([^"]+)"', (next_site / "index.html").read_text("utf-8"))[1]
+    new_script = next(next_site.glob("assets/main-*.js")).name
     host.folder = next_site
     host.faults = {new_script: lambda request: request.send_error(404)}
     outcome = visited.evaluate("""async () => {
-        const { installing } = await (await navigator.serviceWorker.ready).update();
-        return new Promise((resolve) => (installing.onstatechange = () => resolve(installing.state)));
+        const { installing: next } = await (await navigator.serviceWorker.ready).update();
+        return new Promise((resolve) => (next.onstatechange = () => resolve(next.state)));
     }""")
     assert outcome == "redundant"
     visited.reload()
@@ -143,10 +149,7 @@ def test_the_browser_finds_the_app_installable(page, site_url):
     assert (manifest["startUrl"], manifest["scope"]) == (site_url, site_url)
     assert manifest["display"] == "kStandalone"
     for icon in manifest["icons"]:
-        width = page.evaluate(
-            "async (src) => { const i = new Image(); i.src = src; await i.decode(); return i.width }",
-            icon["url"],
-        )
+        width = page.evaluate(WIDTH_OF, icon["url"])
         assert icon["sizes"] in (f"{width}x{width}", "0x0")
 
 

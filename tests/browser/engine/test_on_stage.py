@@ -106,7 +106,6 @@ def test_two_hundred_solves_do_not_grow_memory(page, host):
     before = memory()
     page.evaluate(SOLVE_MANY, 200)
     after = memory()
-    print(before, after)
     assert after["python"] == before["python"]
     # Keeping every answer would take about ten times this allowance, which is for compiled code.
     assert after["page"] - before["page"] < 1_000_000
@@ -122,7 +121,7 @@ def test_the_policy_refuses_inline_script_and_other_origins(browser, host, site_
         refused = page.evaluate(
             """async (elsewhere) => {
               const refused = [];
-              addEventListener("securitypolicyviolation", (e) => refused.push(e.effectiveDirective));
+              document.onsecuritypolicyviolation = (e) => refused.push(e.effectiveDirective);
               document.head.append(Object.assign(document.createElement("script"), { text: "1" }));
               await fetch(elsewhere, { mode: "no-cors" }).catch(() => {});
               await Object.assign(new Image(), { src: elsewhere }).decode().catch(() => {});
