@@ -9,10 +9,12 @@ from pyflow.errors import InputError, quote, suggestion
 from pyflow.exact import Capacity, to_text
 from pyflow.fields import read_edge_fields, read_field, read_node_fields, read_text
 from pyflow.limits import MAX_DENOMINATOR_DIGITS, MAX_EDGES, MAX_NODES
+from pyflow.memory import collector_paused
 from pyflow.network import EdgeFields, Network, Node, NodeId, Terminals
 
 _LARGEST_SCALE = 10**MAX_DENOMINATOR_DIGITS
-_LARGEST_ID = 10**100
+# The limit for a node's number. A whole capacity below it needs no further check.
+_LARGEST_PLAIN = 10**100
 
 
 class NetworkBuilder:
@@ -36,9 +38,10 @@ class NetworkBuilder:
 
     def add_node(self, node_id: object, fields: Mapping[str, object] | None = None) -> int:
         """Declare a node, or add fields to a known one, and return its number."""
-        checked = _read_id(node_id)
+        checked = node_id if type(node_id) is str or type(node_id) is int else _read_id(node_id)
         number = self.numbers.get(checked)
         if number is None:
+            _read_id(checked)
             if len(self.arcs) >= MAX_NODES:
                 raise InputError(f"a network may have at most {MAX_NODES:,} nodes")
             number = self.numbers[checked] = len(self.arcs)
@@ -61,7 +64,11 @@ class NetworkBuilder:
         edge = len(self.capacities)
         if edge >= MAX_EDGES:
             raise InputError(f"a network may have at most {MAX_EDGES:,} edges")
-        most: Capacity = read_field("capacity", capacity)
+        most: Capacity
+        if type(capacity) is int and 0 <= capacity < _LARGEST_PLAIN:
+            most = capacity
+        else:
+            most = read_field("capacity", capacity)
         values = read_edge_fields(fields, most) if fields else None
         start, end = self.add_node(tail), self.add_node(head)
         self.capacities.append(most)
@@ -179,11 +186,12 @@ def _read_id(value: object) -> NodeId:
         if isinstance(value, bool) or not isinstance(value, numbers.Integral):
             raise InputError(f"a node's id must be text or a whole number, not {quote(value)}")
         value = int(value)
-    if abs(value) >= _LARGEST_ID:
+    if abs(value) >= _LARGEST_PLAIN:
         raise InputError("a node's number has more than 100 digits")
     return value
 
 
+@collector_paused()
 def from_edges(
     edges: Iterable[Sequence[Any]],
     source: Terminals,
@@ -202,7 +210,7 @@ def from_edges(
                 case (tail, head, capacity, Mapping() as given):
                     fields = given
                 case _:
-                    raise InputError(  # noqa: TRY301 (the handler adds the place)
+                    raise InputError(  # The handler adds the place.
                         "an edge is (from, to, capacity), with an optional mapping of fields"
                     )
             if two_way:

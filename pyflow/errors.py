@@ -59,7 +59,7 @@ def printable(text: str) -> str:
 
 def nearest(name: str, known: Iterable[str]) -> str | None:
     """The known name that `name` most plausibly misspells."""
-    from difflib import get_close_matches  # noqa: PLC0415 (only errors pay for this import)
+    from difflib import get_close_matches  # Only errors pay for this import.
 
     by_folded = {other.casefold(): other for other in known}
     matches = get_close_matches(name.casefold()[:_LONGEST_QUOTE], by_folded, n=1)

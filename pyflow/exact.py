@@ -121,7 +121,6 @@ def _digits(number: int) -> str:
 @lru_cache(maxsize=256)
 def _decimal_places(denominator: int) -> int | None:
     twos = (denominator & -denominator).bit_length() - 1
-    rest, fives = denominator >> twos, 0
-    while rest % 5 == 0:
-        rest, fives = rest // 5, fives + 1
-    return max(twos, fives) if rest == 1 else None
+    rest = denominator >> twos
+    fives = round(math.log(rest, 5))
+    return max(twos, fives) if 5**fives == rest else None

@@ -10,7 +10,7 @@ from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Edge
 _FARTHEST_POSITION = 1e15
 
 
-def read_field(name: str, value: object) -> Any:  # noqa: ANN401 (the type depends on the name)
+def read_field(name: str, value: object) -> Any:  # The type depends on the name.
     """The checked value of one field. An error names the field."""
     if value is None:
         raise InputError(f"the {name} is missing", field=name)

@@ -74,7 +74,7 @@ class Narrator:
         return f"the {kind} of {words.node(network.node_name(tail))}"
 
     def node(self, node: int) -> int:
-        """The node's number in the trace. The joined source or sink appears when first asked for."""
+        """The node's number in the trace. A joined terminal appears when first asked for."""
         own = self.reduction.user_node(node)
         if own is not None:
             return own

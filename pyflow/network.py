@@ -109,26 +109,26 @@ class Network:
 
         `source` and `sink` take one id or several. `nodes` maps ids to their fields.
         """
-        from pyflow.builder import from_edges  # noqa: PLC0415
+        from pyflow.builder import from_edges
 
         return from_edges(edges, source, sink, nodes or {}, two_way=two_way)
 
     @staticmethod
     def from_document(document: Mapping[str, Any]) -> "Network":
         """Build from a pyflow document that is already parsed from JSON."""
-        from pyflow.formats.document import from_document  # noqa: PLC0415
+        from pyflow.formats.document import from_document
 
         return from_document(document)
 
     def to_document(self) -> dict[str, Any]:
         """The pyflow document, ready for `json.dumps`."""
-        from pyflow.formats.document import to_document  # noqa: PLC0415
+        from pyflow.formats.document import to_document
 
         return to_document(self)
 
     @staticmethod
     def from_networkx(
-        graph: Any,  # noqa: ANN401 (networkx is optional, and so are its types)
+        graph: Any,  # Networkx is optional, and so are its types.
         source: Terminals = None,
         sink: Terminals = None,
         *,
@@ -136,15 +136,15 @@ class Network:
         default_capacity: object = None,
     ) -> "Network":
         """Build from any networkx graph. An undirected one gives two-way edges."""
-        from pyflow.formats.networkx_graph import from_networkx  # noqa: PLC0415
+        from pyflow.formats.networkx_graph import from_networkx
 
         return from_networkx(
             graph, source, sink, capacity=capacity, default_capacity=default_capacity
         )
 
-    def to_networkx(self, *, multigraph: bool | None = None) -> Any:  # noqa: ANN401
+    def to_networkx(self, *, multigraph: bool | None = None) -> Any:
         """A directed networkx graph: by default a multigraph only if edges are parallel."""
-        from pyflow.formats.networkx_graph import to_networkx  # noqa: PLC0415
+        from pyflow.formats.networkx_graph import to_networkx
 
         return to_networkx(self, multigraph=multigraph)
 

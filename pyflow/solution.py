@@ -92,21 +92,22 @@ class Solution:
     trace: Trace | None = field(default=None, repr=False)
     # Why `auto` chose the method, or why the method changed course.
     reason: str | None = None
-    # The evidence of an unbounded or infeasible network.
+    # The evidence of an unbounded or infeasible network. A cycle's path leads on to a sink.
     path: Walk | None = None
     cycle: Walk | None = None
     infeasible: Infeasibility | None = None
-    # Where a cut cannot prove the answer: what a unit is worth at each node.
+    # Where a cut cannot prove the answer: what a unit at each node is worth (gains), costs to bring
+    # there (min-cost), or would pay for room onward (mixtures).
     prices: dict[NodeId, Quantity] | None = None
     # What a unit of a node's own capacity is worth, where that is not 0.
     capacity_prices: dict[NodeId, Quantity] | None = None
-    # What a unit of each commodity is worth as it leaves the separator.
+    # What room for one more unit of each commodity beyond the separator is worth.
     commodity_prices: dict[str, Quantity] | None = None
     commodities: dict[str, Quantity] | None = None
     cost: Quantity | None = None
 
     def to_json(self) -> dict[str, Any]:
         """The object that `pyflow solve --json` prints, with quantities as exact text."""
-        from pyflow.jsonable import solution_json  # noqa: PLC0415 (it imports this module)
+        from pyflow.jsonable import solution_json  # It imports this module.
 
         return solution_json(self)

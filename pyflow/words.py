@@ -6,6 +6,7 @@ from decimal import Context
 from pyflow.exact import Capacity, to_text
 
 _LONGEST_NUMBER = 32
+_ENOUGH_BITS = 128
 _LONGEST_ROUTE = 12
 _ROUNDING = Context(prec=8)
 
@@ -14,11 +15,15 @@ def figure(number: Capacity) -> str:
     """A number for a sentence: exact, unless that would fill the line."""
     if isinstance(number, float):
         return "∞"
-    text = to_text(number)
-    if len(text) <= _LONGEST_NUMBER:
+    numerator, denominator = number.numerator, number.denominator
+    # Long chains of gains give thousands of digits, which are slow to print and to divide.
+    spare = min(numerator.bit_length(), denominator.bit_length()) - _ENOUGH_BITS
+    if spare > 0:
+        numerator, denominator = numerator >> spare, denominator >> spare
+    elif len(text := to_text(number)) <= _LONGEST_NUMBER:
         return text
-    rounded = _ROUNDING.divide(number.numerator, number.denominator).normalize(_ROUNDING)
-    return f"{'' if rounded == number else '≈'}{rounded:g}"
+    rounded = _ROUNDING.divide(numerator, denominator).normalize(_ROUNDING)
+    return f"{'' if spare <= 0 and rounded == number else '≈'}{rounded:g}"
 
 
 def node(name: str) -> str:

@@ -3,11 +3,12 @@
 from typing import Any
 
 import pyflow
+from pyflow.binding import bottleneck
 from pyflow.bridge.common import Call, operation
 from pyflow.describe import summary
+from pyflow.exact import to_text
 from pyflow.examples import GROUPS, gallery
 from pyflow.examples.generators import GENERATORS, random_network
-from pyflow.exact import to_text
 from pyflow.methods import METHODS
 from pyflow.routes import split_into_routes
 
@@ -28,7 +29,9 @@ def solve(call: Call) -> dict[str, Any]:
     certificate = pyflow.verify(network, solution)
     routes = split_into_routes(network, solution, MAX_ROUTES)
     unlisted = (solution.value or 0) - sum(route.amount for route in routes) if routes else 0
+    limits = None if solution.cut else bottleneck(network, solution)
     return solution.to_json() | {
+        **({"limits": vars(limits)} if limits else {}),
         "requested": method,
         "summary": summary(network, solution),
         "notes": network.notes,

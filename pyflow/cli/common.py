@@ -10,7 +10,7 @@ from pyflow.errors import printable
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
-_ASCII = {"→": "->", "↔": "<->", "∞": "inf", "…": "...", "≈": "~", "−": "-", "±": "+/-"}  # noqa: RUF001
+_ASCII = {"→": "->", "↔": "<->", "∞": "inf", "…": "...", "≈": "~", "−": "-", "±": "+/-"}
 
 
 def print_lines(lines: Iterable[str]) -> None:

@@ -15,13 +15,11 @@ def choose(method: Method, graph: Residual) -> tuple[Method, str | None]:
     """The method to run, with the reason if it was left to `auto`."""
     if method.name != "auto":
         return method, None
-    inner = len(graph.arcs) - 2
     nodes = _sample(graph)
     unbalanced = sum(not _is_balanced(graph, node) for node in nodes)
     if nodes and unbalanced <= min(_FEW, len(nodes) // 4):
-        looked_at = words.counted(
-            len(nodes), "inner node" if len(nodes) == inner else "sampled node"
-        )
+        kind = "inner" if len(nodes) == len(graph.arcs) - 2 else "sampled"
+        looked_at = words.counted(len(nodes), f"{kind} node")
         return METHODS["dual"], (
             f"With every edge full, {unbalanced or 'none'} of {looked_at} would be unbalanced, "
             "which leaves the dual network little to do."

@@ -51,11 +51,9 @@ class _Story:
         lit = narrator.path(own)
         crossed = [(self.edge, 1 if arc & 1 else -1) for arc in path if arc >= self.arc]
         flow = narrator.amount(self.circuit.room[self.arc])
-        why = (
-            f"which leaves {flow} on the circulation edge"
-            if crossed
-            else f"from excess at {narrator.name(nodes[0])} to deficit at {narrator.name(nodes[-1])}"
-        )
+        why = f"from excess at {narrator.name(nodes[0])} to deficit at {narrator.name(nodes[-1])}"
+        if crossed:
+            why = f"which leaves {flow} on the circulation edge"
         text = f"Drain {narrator.amount(amount)} along {narrator.through(nodes)}, {why}."
         step = Step("drain", text, line=self.line + 1, path=Path(lit.nodes, [*lit.edges, *crossed]))
         self.tell(step, own, amount)

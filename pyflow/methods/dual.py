@@ -98,8 +98,8 @@ class _Story:
         raised = next((arc for arc in path if not graph.capacity[arc ^ 1]), None)
         how = "only lowers flows" if raised is None else f"raises {narrator.limit(raised)} again"
         text = (
-            f"Redistribute {narrator.amount(amount)} from the excess at {narrator.name(ends[0])} to "
-            f"the deficit at {narrator.name(ends[1])} along {narrator.route(path)}, which {how}."
+            f"Redistribute {narrator.amount(amount)} from the excess at {narrator.name(ends[0])} "
+            f"to the deficit at {narrator.name(ends[1])} along {narrator.route(path)}, which {how}."
         )
         lit = narrator.path(path)
         first, last = ((self.ghosts[node], 1) for node in ends)

@@ -81,8 +81,8 @@ def _tell_balanced(narrator: Narrator, path: list[int], amount: int) -> None:
     raised = [arc for arc in path if not graph.capacity[arc]]
     raising = f", raising the flow on {narrator.limit(raised[0])}" if raised else ""
     text = (
-        f"Balance {narrator.amount(amount)} along {narrator.route(path)}{raising}, to cancel deficit "
-        f"at {narrator.name(deficit)} against excess at {narrator.name(excess)}."
+        f"Balance {narrator.amount(amount)} along {narrator.route(path)}{raising}, to cancel "
+        f"deficit at {narrator.name(deficit)} against excess at {narrator.name(excess)}."
     )
     step = Step("balance", text, line=1)
     if path[0] in raised or path[-1] in raised:
@@ -109,9 +109,13 @@ def _tell_balance_equation(narrator: Narrator) -> None:
         f"{show(forward)} − {show(backward)}."
     )
     detail = [
-        f"source capacity {show(supply)} − imbalances on the source side {taken}"
-        f" = {show(supply - imbalance)}",
-        f"capacity forward across the cut {show(forward)} − backward {show(backward)}"
-        f" = {show(forward - backward)}",
+        (
+            f"source capacity {show(supply)} − imbalances on the source side {taken}"
+            f" = {show(supply - imbalance)}"
+        ),
+        (
+            f"capacity forward across the cut {show(forward)} − backward {show(backward)}"
+            f" = {show(forward - backward)}"
+        ),
     ]
     narrator.tell(Step("check", text, line=4, cut=True, detail=detail))

@@ -99,7 +99,8 @@ def _tell_routed(narrator: Narrator, own: list[int], path: list[int], amount: in
         way = narrator.route(own)
     else:
         turn = next(position for position, arc in enumerate(path) if arc >= len(heads))
-        way = f"{narrator.route(own[:turn])} and {narrator.route(own[turn:])}"
+        pieces = [piece for piece in (own[:turn], own[turn:]) if narrator.path(piece).edges]
+        way = " and ".join(map(narrator.route, pieces or [own]))
     text = (
         f"Send {narrator.amount(amount)} along {way}, "
         f"since the minimums leave {start} too much and {end} too little."

@@ -153,8 +153,10 @@ def run(quick):
     CHART.write_text(bar_chart("Times faster than networkx's fastest method", ratios), "utf-8")
     parts = [
         "## Solving",
-        "CPU time from each library's own built network to its answer, with the time to build it "
-        f"in brackets. The best of a few first calls counts. The chart is in {CHART.as_posix()}.",
+        (
+            "CPU time from each library's own built network to its answer, with the time to build it "
+            f"in brackets. The best of a few first calls counts. The chart is in {CHART.as_posix()}."
+        ),
         *map(solve_table, sizes),
         papers_table(sizes),
         *([] if quick else [growth_table(*sizes)]),

@@ -39,10 +39,9 @@ def highs_value(document):
         (tail, head, number(edge.get("gain", 1)), (number(edge.get("min", 0)), number(capacity)))
         for tail, head, capacity, edge in _ways(document)
     ]
-    for name in document["sources"]:
-        columns.append((None, name, 1, (0, number(nodes.get(name, {}).get("supply")))))
-    for name in document["sinks"]:
-        columns.append((name, None, 1, (0, number(nodes.get(name, {}).get("demand")))))
+    limits = {name: nodes.get(name, {}) for name in document["sources"] + document["sinks"]}
+    columns += [(None, n, 1, (0, number(limits[n].get("supply")))) for n in document["sources"]]
+    columns += [(n, None, 1, (0, number(limits[n].get("demand")))) for n in document["sinks"]]
     names = list({end for tail, head, _, _ in columns for end in (tail, head)} - {None})
     terminals = document["sources"] + document["sinks"]
     limited = [name for name in nodes if "capacity" in nodes[name] and name not in terminals]

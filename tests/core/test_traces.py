@@ -1,0 +1,70 @@
+import random
+
+import pytest
+
+import pyflow
+from pyflow.examples import generators
+from pyflow.limits import MAX_TRACE_STEPS
+from tests.support.cases import document
+
+
+def steps(name, method):
+    return pyflow.solve(pyflow.Network.from_document(document(name)), method, True).trace.steps
+
+
+@pytest.mark.parametrize("method", ["mbt", "dual", "dinic", "push-relabel", "pseudoflow"])
+def test_a_long_run_folds_into_a_summary_that_still_adds_up(method):
+    network = pyflow.Network.from_edges(generators.matching(random.Random(1), 2_600), "s", "t")
+    solution = pyflow.solve(network, method, trace=True)
+    trace = solution.trace
+    assert (trace.folded, len(trace.steps)) == (True, MAX_TRACE_STEPS)
+    assert trace.steps[-1].note == "summary"
+    assert "The steps add up to these flows." in pyflow.verify(network, solution)
+
+
+def test_mass_balancing_follows_the_contracts_example():
+    network = pyflow.Network.from_edges([("s", "a", 5), ("a", "t", 2.5)], "s", "t")
+    trace = pyflow.solve(network, "mbt", trace=True).to_json()["trace"]
+    (step,) = (step for step in trace["steps"] if step["changes"])
+    assert trace["initial"] == ["5", "2.5"]
+    assert (step["phase"], step["changes"]) == ("return", [[0, "-2.5"]])
+    assert step["text"].startswith("Return 2.5 along a → s")
+
+
+def test_the_dual_shows_its_ghost_edges_and_both_formulas():
+    told = steps("ursani-2015-fig1", "dual")
+    assert any(step.show and len(step.show.nodes) == 2 and step.show.edges for step in told)
+    (known,) = (step for step in told if step.phase == "value")
+    formulas = {line.split()[0]: line.split()[-1] for line in known.detail}
+    assert formulas == {"source": "30", "sink": "30"}
+
+
+def test_ford_fulkerson_says_when_it_changes_to_shortest_paths():
+    rows = [("s", "t", 1)] * 1_001
+    solution = pyflow.solve(pyflow.Network.from_edges(rows, "s", "t"), "ford-fulkerson")
+    assert solution.value == 1_001
+    assert "changed to shortest paths" in solution.reason
+
+
+def test_pseudoflow_tells_a_mirrored_round_in_terms_of_deficit():
+    network = pyflow.Network.from_edges(generators.grid(random.Random(1), 10, 10), "s", "t")
+    texts = [step.text for step in pyflow.solve(network, "pseudoflow", True).trace.steps]
+    turn = next(at for at, text in enumerate(texts) if text.startswith("Start again"))
+    assert "of the excess" in " ".join(texts[:turn])
+    assert "of the deficit" in " ".join(texts[turn:])
+
+
+@pytest.mark.parametrize(
+    ("rows", "method"),
+    [
+        (generators.near_balanced(random.Random(1), 20, 30, 60), "dual"),
+        (generators.levels(random.Random(1), 3, 3), "edmonds-karp"),
+        (generators.levels(random.Random(1), 10, 10), "pseudoflow"),
+        # Balanced, but only by opposite edges that would all become loops.
+        (generators.grid(random.Random(1), 30, 30, most=1), "pseudoflow"),
+    ],
+)
+def test_auto_says_what_it_chose_and_why(rows, method):
+    solution = pyflow.solve(pyflow.Network.from_edges(rows, "s", "t"))
+    assert solution.method == method
+    assert solution.reason.endswith(".")
