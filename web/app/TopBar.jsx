@@ -88,8 +88,10 @@ function Tools() {
   }
   return (
     <div class="top-bar-tools">
-      <CommandButton command={EDIT.undo} look="quiet square" />
-      <CommandButton command={EDIT.redo} look="quiet square" />
+      <div class="top-bar-history">
+        <CommandButton command={EDIT.undo} look="quiet square" />
+        <CommandButton command={EDIT.redo} look="quiet square" />
+      </div>
       <span class="divider when-wide" />
       <CommandButton command={FILE.new} look="quiet when-wide" />
       <CommandButton command={FILE.open} look="quiet when-wide" />

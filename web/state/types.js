@@ -116,6 +116,7 @@
  * @property {Quantity | null} value
  * @property {Quantity[] | null} flows
  * @property {Cut | null} cut
+ * @property {Cut} [limits] What holds the flow back where prices, not a cut, prove the answer.
  * @property {Record<string, number>} counts
  * @property {Trace} [trace]
  * @property {string[]} [summary]

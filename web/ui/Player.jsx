@@ -127,13 +127,23 @@ function positionText({ step, length }) {
   return `Step ${formatCount(step.value)} of ${formatCount(length.value)}`;
 }
 
-/** The longest sentence of the last trace, which stays while the next is on its way. @param {Trace | undefined} trace */
+/** @param {string[]} texts */
+const longestOf = (texts) => texts.reduce((a, b) => (b.length > a.length ? b : a), "");
+
+/**
+ * The most that a step of the last trace says, alone and with its formulas. It stays while the next
+ * trace is on its way.
+ * @param {Trace | undefined} trace
+ */
 function useLongest(trace) {
-  const longest = useRef("");
+  const last = useRef({});
   return useMemo(() => {
-    const texts = trace?.steps.map(({ text }) => text);
-    if (texts) longest.current = texts.reduce((a, b) => (b.length > a.length ? b : a), "");
-    return longest.current;
+    if (!trace) return last.current;
+    const fully = trace.steps.map(({ text, detail = [] }) => [text, ...detail].join("\n"));
+    return (last.current = {
+      "data-longest": longestOf(trace.steps.map(({ text }) => text)),
+      "data-fullest": longestOf(fully),
+    });
   }, [trace]);
 }
 
@@ -153,7 +163,7 @@ function Sentence({ playback, resting, aside, testId }) {
         {positionText(playback)} {step && <span class="badge accent">{step.phase}</span>}
         <NoteBadge note={step?.note} /> {aside}
       </p>
-      <div class="player-words" data-longest={longest}>
+      <div class="player-words" {...longest}>
         <div>
           <p data-testid={testId}>{position === null ? resting : (step?.text ?? start)}</p>
           {step?.detail?.map((line, index) => (

@@ -40,19 +40,24 @@ def test_a_route_lights_up_while_it_is_pointed_at_or_focused(visitor):
 
 def test_the_parts_of_the_bottleneck_add_up_to_the_value(visitor):
     features = ("bounds", "node-capacities", "terminals")
-    documents = [network("s a 6", "s b 5", "a b 6 min=3", "a t 6", "b t 5")]
+    limits = [{"id": "x", "demand": "2"}, {"id": "a", "capacity": "1"}]
+    documents = [
+        network("s a 6", "s b 5", "a b 6 min=3", "a t 6", "b t 5"),
+        network("s x 9", "s a 9", "a t 9", sinks=["x", "t"], nodes=limits),
+    ]
     documents += [random_document(seed, features=features, most_nodes=5) for seed in range(24)]
     named = ""
     for document in documents:
-        value = solved(document, trace=False)["value"]
-        if value not in (None, "0"):
+        answer = solved(document, trace=False)
+        value, cut = answer["value"], answer["cut"]
+        if cut and (cut["edges"] or cut["nodes"] or cut["supplies"]):
             visitor.open(document, value)
             for more in visitor.show("Answer").get_by_role("button", name="more of").all()[:1]:
                 more.click()
             parts = visitor.bars("Bottleneck")
             assert sum(number(amount) for _, amount in parts) == Fraction(value)
             named += " ".join(name for name, _ in parts)
-    assert all(kind in named for kind in ("supply", "demand", "flows back"))
+    assert all(kind in named for kind in ("capacity", "supply", "demand", "flows back"))
 
 
 def test_removed_loops_are_listed_and_can_be_kept(visitor):
@@ -116,6 +121,12 @@ def test_a_sink_that_goes_short_comes_first(visitor):
     visitor.show("Answer")
     bars = [(" ".join(name.split()), amount) for name, amount in visitor.bars("What arrives")]
     assert bars == [("y short by 2", "3 of 5"), ("x", "2 of 2")]
+
+
+def test_demands_that_are_all_met_are_no_bottleneck(visitor):
+    visitor.open(network("s t 9", nodes=[{"id": "t", "demand": "2"}]), 2)
+    expect(visitor.show("Answer")).to_contain_text("The network is not the limit")
+    expect(visitor.panel).not_to_contain_text("Bottleneck")
 
 
 def test_gains_show_prices_and_the_method_that_stands_in(visitor):

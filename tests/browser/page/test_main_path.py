@@ -67,7 +67,7 @@ def test_open_a_file_solve_it_every_way_step_and_share(visitor, new_page):
 def test_a_bad_file_names_its_line_and_leaves_the_network(visitor):
     title = visitor.open(DIAMOND, 5)
     open_file(visitor.page, "bad.max", DIMACS.replace("a 2 4 6", "a 2 4 six").encode())
-    expect(visitor.error).to_contain_text("line 9")
+    expect(visitor.error).to_contain_text("line 9", ignore_case=True)
     expect(visitor.error).to_contain_text("six")
     expect(visitor.title).to_have_value(title)
     visitor.sees(5)

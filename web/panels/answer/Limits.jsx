@@ -22,7 +22,7 @@ function forcedBack(open, cut) {
 }
 
 /**
- * Each limit that the cut passes through, largest first. Their amounts add up to the value.
+ * Each limit that the cut passes through, the network's own first. They add up to the value.
  * @param {Network} open @param {Cut} cut @param {Quantity[]} flows
  */
 function limitsOf(open, cut, flows) {
@@ -42,21 +42,22 @@ function limitsOf(open, cut, flows) {
       parts: { nodes: [], edges: [index] },
     }));
   return [
-    ...ofEdges(cut.edges, "", ""),
-    ...ofEdges(forcedBack(open, cut), "-", " (its minimum flows back)"),
-    ...ofNodes(cut.nodes, "capacity"),
-    ...ofNodes(cut.supplies ?? [], "supply"),
-    ...ofNodes(cut.demands ?? [], "demand"),
-  ].sort((a, b) => toNumber(b.amount) - toNumber(a.amount));
+    [...ofEdges(cut.edges, "", ""), ...ofNodes(cut.nodes, "capacity")],
+    ofEdges(forcedBack(open, cut), "-", " (its minimum flows back)"),
+    ofNodes(cut.supplies ?? [], "supply"),
+    ofNodes(cut.demands ?? [], "demand"),
+  ].flatMap((kind) => kind.sort((a, b) => toNumber(b.amount) - toNumber(a.amount)));
 }
 
 /** @param {Props} props */
-export function Bottleneck({ answer: { cut, flows } }) {
+export function Bottleneck({ answer: { cut, limits: priced, flows } }) {
   const lighting = useLighting();
-  const limits = cut && flows ? limitsOf(network.value, cut, flows) : [];
-  if (limits.length === 0) return null;
+  const binding = cut ?? priced;
+  const limits = binding && flows ? limitsOf(network.value, binding, flows) : [];
+  // Demands that are all met are good news, not a bottleneck.
+  if (limits.length === (binding?.demands?.length ?? 0)) return null;
   return (
-    <Section title="Bottleneck" aside="minimum cut">
+    <Section title="Bottleneck" aside={cut ? "minimum cut" : "full, and worth widening"}>
       <Shortlist
         label="Bottleneck"
         items={limits}

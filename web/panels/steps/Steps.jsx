@@ -1,6 +1,6 @@
 // How the method gets there: its pseudocode with the current line lit, and every step by phase.
 
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { methodNamed, methodTitle } from "../../state/catalogue.js";
 import { method, playback, solution } from "../../state/solving.js";
 import { formatCount } from "../../ui/numbers.js";
@@ -18,6 +18,13 @@ export function Steps() {
   const step = position ? trace?.steps[position - 1] : undefined;
   const used = answer?.method ?? method.value;
   const about = methodNamed(used);
+  useLayoutEffect(() => {
+    // Where both do not fit, the last wins: a table of working, or else the lit line.
+    const parts = [".steps-working", ".pseudocode [aria-current]"];
+    for (const part of step?.table ? parts.toReversed() : parts) {
+      document.querySelector(part)?.scrollIntoView({ block: "nearest" });
+    }
+  }, [step]);
   return (
     <>
       <div class="steps-about">
@@ -54,12 +61,8 @@ function Work({ counts }) {
 
 /** @param {{lines: string[], lit?: number}} props */
 function Pseudocode({ lines, lit }) {
-  const list = useRef(/** @type {HTMLOListElement | null} */ (null));
-  useLayoutEffect(() => {
-    list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
-  }, [lit]);
   return (
-    <ol class="pseudocode" aria-label="Pseudocode" ref={list}>
+    <ol class="pseudocode" aria-label="Pseudocode">
       {lines.map((line, index) => (
         <li
           key={index}
@@ -75,11 +78,9 @@ function Pseudocode({ lines, lit }) {
 
 /** The formulas and the table that go with one step. @param {{step: Step}} props */
 function Working({ step }) {
-  const element = useRef(/** @type {HTMLDivElement | null} */ (null));
-  useLayoutEffect(() => void element.current?.scrollIntoView({ block: "nearest" }), [step]);
   if (!step.detail && !step.table && !step.note) return null;
   return (
-    <div class="stack tight" data-testid="step-working" ref={element}>
+    <div class="steps-working stack tight" data-testid="step-working">
       {step.note && (
         <p class="hint">
           <NoteBadge note={step.note} /> {NOTES[step.note].meaning}
