@@ -6,9 +6,9 @@ A test fails if its page throws, breaks the content security policy or asks for 
 from urllib.parse import urlsplit
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from tests.browser.support import TIMEOUT_MS, Host, launch_chromium, wait_for_value
+from tests.browser.support import TIMEOUT_MS, Host, chromium, wait_for_value
 from tools.serve import HOST
 from tools.site import build_site
 
@@ -28,14 +28,8 @@ def site_url(site):
 
 
 @pytest.fixture(scope="session")
-def playwright():
-    with sync_playwright() as started:
-        yield started
-
-
-@pytest.fixture(scope="session")
-def browser(playwright):
-    with launch_chromium(playwright) as launched:
+def browser():
+    with chromium() as launched:
         yield launched
 
 

@@ -91,12 +91,9 @@ class _Handler(SiteHandler):
 
 @contextmanager
 def chromium():
-    with sync_playwright() as playwright, launch_chromium(playwright) as browser:
+    options = {"executable_path": find_chromium(), "args": ["--disable-gpu"]}
+    with sync_playwright() as playwright, playwright.chromium.launch(**options) as browser:
         yield browser
-
-
-def launch_chromium(playwright):
-    return playwright.chromium.launch(executable_path=find_chromium(), args=["--disable-gpu"])
 
 
 def link(network, **fields):
