@@ -164,7 +164,7 @@ class _Story:
         size = narrator.amount(amount)
         more, less = (words.listed([name for name, _ in part], 4) for part in (raised, lowered))
         if raised and lowered:
-            move = f"Move {size} from {less} to {more}"
+            move = f"Move {size} off {less} and onto {more}"
         else:
             move = f"Add {size} to {more}" if raised else f"Take {size} off {less}"
         text = (
@@ -172,8 +172,8 @@ class _Story:
             f"to {words.figure(self.total)}."
         )
         detail = [
-            f"{verb} a unit: {_sum_of([cost for _, cost in part])}"
-            for verb, part in (("paid", raised), ("refunded", lowered))
+            f"Each unit {verb} {_sum_of([cost for _, cost in part])}."
+            for verb, part in (("put on costs", raised), ("taken off saves", lowered))
             if part
         ]
         narrator.tell_push(Step("cheapen", text, line=2, detail=detail), loop, amount)

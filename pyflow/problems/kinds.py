@@ -12,7 +12,7 @@ Solver: TypeAlias = Callable[[Request], Solution]
 
 GAIN_SIMPLEX = Method(
     "gain-simplex",
-    "Network simplex with gains",
+    "Gain simplex",
     "Sends flow wherever a unit becomes worth more, until the nodes' prices allow no gain.",
     "Dantzig 1963",
 )

@@ -119,6 +119,18 @@ def test_the_separator_shows_its_sub_networks_programme_pivots_and_added_row():
     assert added.table.rows[-1] == ["A and B", "A + B", "10"]
 
 
+def test_the_pivots_leave_the_rates_that_the_solved_programme_has():
+    for seed in range(40):
+        network, solution = solved(documents.with_separator(seed), trace=True)
+        shown = {}
+        for step in solution.trace.steps:
+            if step.text.startswith("Pivot") or not shown:
+                shown |= dict(step.labels)
+        if solution.status == "optimal":
+            rates = [Fraction(shown[node].removeprefix("rate ")) for node in network.source_nodes]
+            assert rates == [end.amount for end in solution.terminals if end.role == "source"]
+
+
 def test_a_wide_tableau_is_shown_by_its_pivot_column():
     steps = solved(documents.oil_field(30), trace=True)[1].trace.steps
     pivots = [step.table for step in steps if step.table and step.table.pivot]

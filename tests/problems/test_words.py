@@ -92,7 +92,7 @@ def test_the_report_has_the_columns_of_its_kind():
     }
     assert "1 a → t 1 4 9" in report(case("cheapest"), "min-cost")
     assert "2 a → b 3 4 3" in report(case("lower-bound"))
-    assert "Method: Network simplex with gains." in report(case("losses"))[-1]
+    assert "Method: Gain simplex." in report(case("losses"))[-1]
 
 
 def test_a_long_report_keeps_the_sinks_that_are_short():

@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from pyflow.exact import Quantity, scale_down, scale_up
+from pyflow.exact import Quantity, scale_down, scale_up, simplify
 
 
 class Row:
@@ -55,10 +55,14 @@ class Tableau:
         self.basic.append(count + len(self.rows))
         self.rows.append(row)
 
-    def values(self) -> list[Quantity]:
-        """The programme's variables."""
-        known = {variable: row[-1] for variable, row in zip(self.basic, self.rows, strict=True)}
-        return [known.get(variable, 0) for variable in range(len(self.free))]
+    def values(self, column: int = 0, raised: Quantity = 0) -> list[Quantity]:
+        """The programme's variables, now or with one column's variable `raised` from 0."""
+        count = len(self.free)
+        known = {self.free[column]: raised}
+        for variable, row in zip(self.basic, self.rows, strict=True):
+            if variable < count:
+                known[variable] = simplify(row[-1] - raised * row[column])
+        return [known.get(variable, 0) for variable in range(count)]
 
     def price(self, row: int) -> Quantity:
         """What one more unit of a row's limit would add to the objective."""

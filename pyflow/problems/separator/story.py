@@ -38,6 +38,7 @@ class Story:
         self.separator = network.node_number(str(network.separator))
         self._flows: Sequence[Quantity] = recorder.trace.initial
         self._part: Part | None = None
+        self._rates: dict[int, Quantity] = {}
         recorder.begin(PSEUDOCODE)
 
     def __bool__(self) -> bool:
@@ -69,7 +70,7 @@ class Story:
         self._show(step, self.recorder.trace.initial)
 
     def tell_pivot(self, row: int, column: int) -> None:
-        """Record a pivot, with the tableau as it is just before."""
+        """Record a pivot, with the tableau before it and the rates after it."""
         tableau = self.programme.tableau
         entering, leaving, solved = tableau.free[column], tableau.basic[row], tableau.rows[row]
         size = simplify(Fraction(solved[-1]) / solved[column])
@@ -90,17 +91,21 @@ class Story:
             f"Pivot: raise {self._variable(entering)} to {figure(size)}, {reason}; "
             f"the {self.commodity} {effect}."
         )
-        self.recorder.add(Step("simplex", text, line=3, table=self._tableau(column, row)))
+        sources = self.network.source_nodes
+        moved = Path([sources[v] for v in (entering, leaving) if v < len(sources)])
+        step = Step("simplex", text, line=3, path=moved, table=self._tableau(column, row))
+        step.labels = self._new_rates(tableau.values(column, size))
+        self.recorder.add(step)
 
     def tell_optimum(self) -> None:
-        """Record the solved programme, with each rate on its source."""
-        tableau, rates = self.programme.tableau, self.programme.rates()
+        """Record the solved programme."""
+        tableau = self.programme.tableau
         text = (
             f"No pivot adds {self.commodity}, so the programme is solved: it promises "
             f"{figure(tableau.goal[-1])}."
         )
         step = Step("simplex", text, line=3, table=self._tableau())
-        step.labels = [(node, f"rate {figure(rate)}") for node, rate in rates.items()]
+        step.labels = self._new_rates(tableau.values())
         self.recorder.add(step)
 
     def tell_routed(self, routed: Solution) -> None:
@@ -158,6 +163,13 @@ class Story:
         step.changes = [(edge, simplify(new - old)) for edge, (old, new) in pairs if new != old]
         self._flows = flows
         self.recorder.add(step)
+
+    def _new_rates(self, rates: Sequence[Quantity]) -> list[tuple[int, str | None]]:
+        """Labels for the sources whose rates have changed."""
+        old, self._rates = self._rates, dict(zip(self.network.source_nodes, rates, strict=True))
+        return [
+            (n, f"rate {figure(rate)}") for n, rate in self._rates.items() if rate != old.get(n)
+        ]
 
     def _bottleneck(
         self, found: Solution, nodes: Sequence[int], piece: Collection[int] | None = None
