@@ -1,8 +1,7 @@
 """Adding edges by whole columns, which checks each distinct value only once."""
 
-import gc
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from itertools import compress, count
 from operator import eq
 from typing import Any
@@ -88,15 +87,3 @@ def _bounds_fit(values: Mapping[str, list[Any]]) -> bool:
         for edge, least in enumerate(values.get("min", ()))
         if least
     )
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Reading makes many small lists and no cycles, so looking for cycles only doubles its time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

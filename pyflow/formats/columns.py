@@ -144,6 +144,13 @@ def describe_roles(draft: Draft, table: Table, roles: Mapping[str, int]) -> None
         draft.note(f"Read {listed(taken, len(taken))}.")
 
 
+def describe_unused(draft: Draft, table: Table, roles: Mapping[str, int]) -> None:
+    """Name the columns that were passed over, since one may be a misspelt field."""
+    used = set(roles.values())
+    if names := [quote(name) for at, name in enumerate(table.names) if name and at not in used]:
+        draft.note(f"Did not use the column{'s' * (len(names) > 1)} {listed(names)}.")
+
+
 def _is_text(table: Table, index: int) -> bool:
     cells = [cell for cell in table.column(index, _SAMPLE) if not is_blank(cell)]
     return 2 * sum(map(is_number, cells)) < len(cells)

@@ -113,6 +113,8 @@ def decode(data: bytes, draft: Draft) -> str:
     text = text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n")
     text = text.replace("\r", "\n")
     check_count(text.count("\n"), MAX_LINES, "lines")
+    if text.lstrip().startswith("```"):  # Copied from a chat or a README, with its fence.
+        text = re.sub(r"(?m)^[ \t]*+```\w*+[ \t]*+$", "", text)
     if not text or text.isspace():
         raise InputError("the file is empty")
     return text
@@ -127,6 +129,9 @@ def _decode(data: bytes, draft: Draft) -> str:
         return data.decode()
     if declared and not declared[1].lower().startswith(b"utf"):
         return _decode_as(data, declared[1].decode())
+    if mended := _mostly_utf8(data):
+        draft.note("Some letters are not UTF-8 as the rest are, and were read as windows-1252.")
+        return mended
     terminals = (*as_list(draft.options.source), *as_list(draft.options.sink))
     encoding = _code_page(data, map(str, terminals))
     draft.note(
@@ -145,6 +150,16 @@ def _marked(data: bytes) -> str | None:
     if max(even, odd) > max(4 * min(even, odd), min(len(data), _SAMPLE) // 8):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
+
+
+def _mostly_utf8(data: bytes) -> str | None:
+    """The text of a UTF-8 file to which an older editor has added a few letters."""
+    text = data.decode(errors="surrogateescape")
+    strays = len(text) - len(data.decode(errors="ignore"))
+    if len(text) - len(text.encode("ascii", "ignore")) <= 2 * strays:
+        return None
+    western = bytes(range(128, 256)).decode("windows-1252", "replace")
+    return text.translate(dict(enumerate(western, 0xDC80)))
 
 
 def _code_page(data: bytes, names: Iterable[str]) -> str:

@@ -2,26 +2,25 @@
 
 import csv
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, product
 
 from pyflow.errors import InputError
 from pyflow.formats.draft import Draft
-from pyflow.formats.grid import Grid, read_grid
+from pyflow.formats.finding import is_edge_header, read_grid
+from pyflow.formats.grid import Grid, tidied
 from pyflow.formats.limits import MAX_CELLS, MAX_COLUMNS, check_count
 from pyflow.formats.numerals import is_number
 
 # In order of trust: a tab is seldom part of a name, and a comma is often part of a number.
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _SAMPLE_LINES = 60
+_HEADER_LINES = 10
 _SAMPLE_LETTERS = 2_000
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\u00ad"))
 _WORD = re.compile(r"""["“]([^"“”]*)["”](?!\S)|'([^']*)'(?!\S)|(\S+(?: [(\[][^\s()\[\]]*[)\]])?)""")
-_NEEDS_CARE = re.compile(r"""["“'(\[#>→]""")
-_ARROWS = ("->", "-->", "→", "=>")
+_NEEDS_CARE = re.compile(r"""["“'(\[#]""")
 
 
 def read(text: str, draft: Draft) -> None:
@@ -31,8 +30,7 @@ def read(text: str, draft: Draft) -> None:
 
 def split(text: str) -> Grid:
     """The rows of a text that are not empty, with their cells trimmed."""
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text).translate(_INVISIBLE)
+    text = tidied(text)
     lines = text.split("\n")
     if hint := re.fullmatch(r'"?sep=([^\w"])"?[,;\s]*', lines[0], re.IGNORECASE):
         delimiter, lines[0] = hint[1], ""
@@ -62,6 +60,10 @@ def _check_cells(text: str, lines: list[str], delimiter: str) -> None:
 def _find_delimiter(lines: list[str]) -> str:
     filled = (line[:_SAMPLE_LETTERS] for line in lines if line.strip() and line[:2] != "# ")
     sample = list(islice(filled, _SAMPLE_LINES))
+    for line, mark in product(sample[:_HEADER_LINES], _DELIMITERS[:-1]):
+        cells = line.split(mark)
+        if len(cells) > 2 and is_edge_header([cell.strip('" ') for cell in cells]):
+            return mark
     return max(_DELIMITERS, key=lambda mark: sum(_fit(line, mark) for line in sample))
 
 
@@ -141,10 +143,7 @@ def _words(line: str) -> list[str]:
     for match in _WORD.finditer(line):
         if match[3] == "#" and words:
             break
-        if match[3] not in _ARROWS:
-            words.append(match[match.lastindex or 0])
-        elif len(words) != 1:
-            words.append(match[3])
+        words.append(match[match.lastindex or 0])
     return words
 
 

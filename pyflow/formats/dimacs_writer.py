@@ -88,7 +88,7 @@ class _Plain:
         if len(finite) < len(self.arcs):
             ample = int(sum(finite)) + 1
             self.arcs = [(tail, head, min(most, ample)) for tail, head, most in self.arcs]
-            self.notes.append(f"No limit is written as {ample}, more than all other arcs together.")
+            self.notes.append(f"No limit is written as {ample}; a flow that large means unbounded.")
         if not all(isinstance(most, int) for most in finite):
             self.notes.append("Some capacities are not whole numbers, which most solvers refuse.")
 

@@ -6,8 +6,9 @@ from typing import Any
 
 from pyflow.errors import InputError, nearest, quote
 from pyflow.exact import to_text
-from pyflow.formats.bulk import ColumnBuilder, collector_paused
+from pyflow.formats.bulk import ColumnBuilder
 from pyflow.formats.limits import MAX_COLUMNS, check_count
+from pyflow.memory import collector_paused
 from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Network, Node
 from pyflow.words import listed
 
@@ -28,7 +29,7 @@ def from_document(document: object) -> Network:
 
 
 def add_document(document: object, builder: ColumnBuilder) -> dict[str, Any]:
-    """Add a document's nodes and edges. Returns its terminals and settings, as `build` takes them."""
+    """Add a document's nodes and edges, and return the arguments for `build`."""
     if not isinstance(document, Mapping):
         raise InputError(f"a pyflow document is a JSON object, not {quote(document)}")
     _check_version(document.get("pyflow", VERSION))
@@ -120,7 +121,7 @@ def _check_version(version: object) -> None:
             f"this one reads format {VERSION}",
             field="pyflow",
         )
-    if isinstance(version, bool) or version not in (VERSION, str(VERSION)):
+    if isinstance(version, bool) or version not in (VERSION, str(VERSION), f"{VERSION}.0"):
         raise InputError(f'"pyflow" must be {VERSION}, not {quote(version)}', field="pyflow")
 
 

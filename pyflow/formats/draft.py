@@ -55,7 +55,7 @@ class Options:
 
 def ask(message: str, usage: str) -> InputError:
     """An error that the user can settle with an option, such as "--capacity FIELD"."""
-    return InputError(f"{message} ({usage})", option=usage.split()[0])
+    return InputError(f"{message} ({usage})", option=usage.partition(" ")[0])
 
 
 def on_lines(lines: Sequence[int]) -> Locate:
@@ -70,6 +70,8 @@ class Preview:
     format: str | None = None
     columns: list[str] = field(default_factory=list)
     rows: list[list[str]] = field(default_factory=list)
+    # The ends of those rows, where the format fixes them.
+    ends: list[list[str]] = field(default_factory=list)
     offered: list[str] = field(default_factory=list)
     # The position of the column that fills each role.
     roles: dict[str, int] = field(default_factory=dict)

@@ -7,8 +7,8 @@ from pyflow.errors import InputError, quote
 from pyflow.fields import read_field
 from pyflow.formats import columns
 from pyflow.formats.draft import Draft, ask
-from pyflow.formats.numerals import is_blank, is_number, plain_numbers
-from pyflow.formats.table import Table
+from pyflow.formats.numerals import is_blank, is_measure, is_number, plain_numbers
+from pyflow.formats.table import PREVIEW_ROWS, Table
 from pyflow.formats.vocabulary import edge_meaning, simplified, unit_of
 from pyflow.words import counted, listed
 
@@ -23,8 +23,8 @@ _IS_TWO_WAY = {
     "one_way": dict.fromkeys(_NO + _BOTH, True) | dict.fromkeys(_YES + _FORWARD, False),
     "direction": dict.fromkeys(_BOTH, True) | dict.fromkeys(_FORWARD, False),
 }
-# What keeps a spreadsheet from running a name as a formula, or a reader from taking it for a comment.
-GUARDED = re.compile(r"'*[=+\-@#%\t\r]")
+# Names that a spreadsheet would run as a formula, or a reader take for a comment.
+GUARDED = re.compile(r"'*(?:[=+\-@#%\t\r]|//)")
 
 
 def add_edge_table(draft: Draft, table: Table) -> None:
@@ -44,6 +44,9 @@ def add_edge_table(draft: Draft, table: Table) -> None:
         fields["label"] = unguarded(fields["label"], table)
     draft.add_edges((tails, heads), fields, table.locate, two_way)
     _note_lookalikes(draft)
+    columns.describe_unused(draft, table, roles)
+    if all("/" in cell for cell in fields.get("capacity") or [""]):
+        draft.note("The capacities were read as fractions, not as flow/capacity.")
 
 
 def add_attributed_edges(
@@ -53,15 +56,21 @@ def add_attributed_edges(
     two_way: Sequence[bool] | bool,
 ) -> None:
     """Add edges whose ends and direction are known, with their attributes in `table`."""
+    shown = zip(*(column[:PREVIEW_ROWS] for column in ends), strict=True)
+    draft.preview.ends = [[str(node) for node in pair] for pair in shown]
     roles = columns.edge_roles(draft, table, columns.ATTRIBUTE_ROLES)
     chosen = draft.options.chosen_columns()
+    flows: dict[str, list[str]] = {}
     if "label" in roles and "capacity" not in chosen and _labels_hold_numbers(table, roles):
         roles["capacity"] = roles.pop("label")
     elif roles.keys() >= {"label", "capacity"} and _labels_repeat_capacities(table, roles):
         drawn = roles.pop("label")
         roles |= columns.named_roles(table, edge_meaning, ["label"], [drawn])
+        pairs = zip(table.column(drawn), table.column(roles["capacity"]), strict=True)
+        flows["flow"] = [label.removesuffix(most).removesuffix("/") for label, most in pairs]
+        flows = {} if _first_fault("flow", flows["flow"]) else flows
     columns.require_capacity(draft, table, roles)
-    fields = _fields(draft, table, roles)
+    fields = flows | _fields(draft, table, roles)
     draft.add_edges(ends, fields, table.locate, two_way)
 
 
@@ -73,11 +82,15 @@ def unguarded(names: list[str], table: Table) -> list[str]:
 
 
 def _labels_hold_numbers(table: Table, roles: dict[str, int]) -> bool:
-    """Whether labels give the capacities. They outrank `weight`, which in a drawing is for layout."""
+    """Whether labels give the capacities. They outrank `weight`, which may be for layout."""
     if "capacity" in roles and simplified(table.names[roles["capacity"]]) != "weight":
         return False
     labels = [label for label in table.column(roles["label"]) if label]
-    return 2 * sum(is_number(label.rpartition("/")[2]) for label in labels) >= len(labels) > 0
+    return (
+        2 * sum(is_measure(label) or is_number(label.rpartition("/")[2]) for label in labels)
+        >= len(labels)
+        > 0
+    )
 
 
 def _labels_repeat_capacities(table: Table, roles: dict[str, int]) -> bool:
@@ -174,11 +187,11 @@ def _read_unit_column(draft: Draft, table: Table, roles: dict[str, int]) -> None
 
 
 def _note_lookalikes(draft: Draft) -> None:
-    """Names that differ only in case or spacing are often one node, typed twice."""
+    """Names that differ only in case, spacing or zeros are often one node, typed twice."""
     seen: dict[str, str] = {}
     for name in draft.builder.numbers:
-        if isinstance(name, str) and not name.isdigit():
-            twin = seen.setdefault("".join(name.casefold().split()), name)
-            if twin != name:
-                draft.note(f"{quote(twin)} and {quote(name)} are read as different nodes.")
-                return
+        text = str(name)
+        folded = "".join(text.casefold().split()).removesuffix(".0").lstrip("0")
+        if (twin := seen.setdefault(folded, text)) != text:
+            draft.note(f"{quote(twin)} and {quote(text)} are read as different nodes.")
+            return

@@ -77,6 +77,8 @@ def _lists(text: str) -> Iterator[tuple[_List, int]]:
 def _store(values: dict[str, Any], key: str, token: str) -> None:
     if token[0] == '"':
         token = _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
+    elif token.startswith("NP.FLOAT"):  # networkx prints a NumPy number with its type.
+        token = token.partition("(")[2].removesuffix(")")
     # A key that repeats is how GML writes a list.
     if key not in values:
         values[key] = token

@@ -76,8 +76,10 @@ def to_dot(network: Network, solution: Solution | None) -> bytes:
         if "label" in edge:
             edge["name"] = edge.pop("label")
         edge["label"] = "/".join(edge[name] for name in ("flow", "capacity") if name in edge)
-        edge |= {"dir": "both"} if "reverse" in edge else {}
-        edge |= {"color": "red", "penwidth": "2"} if number in cut else {}
+        if "reverse" in edge:
+            edge["dir"] = "both"
+        if number in cut:
+            edge.update(color="red", penwidth="2")
         lines.append(f"  {ends} {_attributes(edge)};")
     return "\n".join([*lines, "}\n"]).encode()
 

@@ -33,6 +33,8 @@ def read(text: str, draft: Draft) -> None:
 
 def _parse(text: str) -> tuple[Any, bool]:
     """The value with every decimal as its own text, and whether it holds a NaN."""
+    if "//" in text:
+        text = re.sub(r"(?m)^[ \t]*+//.*", "", text)  # No string can run over a line's end.
     _check_depth(text)
     constants = []
 
@@ -48,6 +50,8 @@ def _parse(text: str) -> tuple[Any, bool]:
             json.dumps(value, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
         cause = error.msg.removesuffix(" at").removesuffix(" starting").lower()
+        if text[error.pos : error.pos + 1] in "]}" and text[: error.pos].rstrip().endswith(","):
+            cause = "a comma comes after the last item,"
         message = f"this is not valid JSON: {cause} at column {error.colno}"
         raise InputError(message).on_line(error.lineno) from None
     except UnicodeError:

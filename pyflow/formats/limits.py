@@ -9,7 +9,9 @@ MAX_FILE_BYTES = 256 * _MIB
 MAX_UNPACKED_BYTES = 256 * _MIB
 MAX_LINES = 20_000_000
 MAX_CELLS = 40_000_000
-# A spreadsheet's own limit. It also bounds the attribute names in a graph file.
+MAX_WORKBOOK_CELLS = 20_000_000
+# A spreadsheet's own limits. The second also bounds the attribute names in a graph file.
+MAX_ROWS = 1_048_576
 MAX_COLUMNS = 16_384
 # Defaults in DOT are copied to every node and edge.
 MAX_ATTRIBUTES = 200

@@ -54,7 +54,8 @@ def _differences(network: Network, back: Network) -> Iterator[str]:
     for role in ("source", "sink"):
         before, after = (set(map(str, getattr(each, f"{role}s"))) for each in (network, back))
         if before and before != after:
-            yield f"the {role}{'s' * (len(before) > 1)} ({listed([*map(quote, sorted(before))], 4)})"
+            names = listed([*map(quote, sorted(before))], 4)
+            yield f"the {role}{'s' * (len(before) > 1)} ({names})"
     yield from _node_differences(network, back)
     if len(network.capacities) != len(back.capacities):
         yield "every edge"

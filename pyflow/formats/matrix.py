@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 from pyflow.errors import InputError, quote
 from pyflow.formats.draft import Draft, ask
-from pyflow.formats.grid import Grid, note_titles
+from pyflow.formats.finding import TOTALS, note_titles, skip
+from pyflow.formats.grid import Grid
 from pyflow.formats.numerals import is_blank, is_number, plain_numbers, readings
+from pyflow.formats.vocabulary import simplified
+from pyflow.words import listed
 
 
 class _Shape(NamedTuple):
@@ -31,7 +34,7 @@ def recognises(grid: Grid, draft: Draft) -> bool:
     if shape.named_rows:
         return True
     if all(_is_zero(row[at]) for at, row in enumerate(body) if at < len(row)):
-        if len(body) == 3:
+        if len(body) == 3 and (shape.top is None or shape.top[0] == "0"):
             draft.note("Three rows of three numbers were read as a matrix (--format csv).")
         return True
     if len(body) == 3 and shape.top is None:
@@ -48,32 +51,38 @@ def _shape(grid: Grid) -> _Shape | None:
     titles = 0
     while titles < len(grid.rows) - 1 and _is_title(grid, titles):
         titles += 1
-    first, rest = grid.rows[titles], grid.rows[titles + 1 :]
-    if len(first) < 2 or not rest:
+    rows = grid.rows[titles:]
+    if len(rows) < 2 or len(rows[0]) < 2:
         return None
-    head = _trimmed(first)
-    if len(rest) <= 2 * len(head) or not first[0]:
-        sides = [row[0] for row in rest]
-        for top in (head[1:], head):
-            same = sorted(top) == sorted(sides) and len(set(top)) == len(top) > 1
-            # Numbers for names need a corner that is no number, or rows longer than the header.
-            cornered = not is_number(first[0]) if top is not head else len(rest[0]) > len(head)
-            if same and cornered and _all_numbers(rest, 1):
-                return _Shape(titles, top, named_rows=True)
-        if not first[0] and len(head) > 2 and _all_numbers(rest, 1):
-            # An index column beside edges has a blank corner too, but its rows are numbered.
-            if not all(map(str.isdigit, sides)) or set(sides) <= set(head):
-                return _Shape(titles, head[1:], named_rows=True)
-    if len(first) == len(rest) + 1 and _all_numbers([first, *rest], 0):
-        if all(len(row) == len(first) for row in rest) or len(first) > 4:
-            return _Shape(titles, None, named_rows=False)
-    if len(head) == len(rest) and not any(map(is_number, head)) and _all_numbers(rest, 0):
+    first, rest, head = rows[0], rows[1:], _trimmed(rows[0])
+    if (len(rest) <= 2 * len(head) or not first[0]) and (top := _names_on_both_sides(rows)):
+        return _Shape(titles, top, named_rows=True)
+    even = all(len(row) == len(first) for row in rest)
+    if len(first) == len(rows) and (even or len(first) > 4) and _all_numbers(rows, 0):
+        return _Shape(titles, None, named_rows=False)
+    # pandas heads the columns of a bare matrix with their numbers.
+    counted = len(head) > 2 and head == [str(number) for number in range(len(head))]
+    named = counted or not any(map(is_number, head))
+    if len(head) == len(rest) and named and _all_numbers(rest, 0):
         return _Shape(titles, head, named_rows=False)
-    if all(len(row) == len(rest) + 2 for row in grid.rows[titles:]) and len(rest) > 1:
-        named = not any(is_number(row[0]) for row in grid.rows[titles:])
-        if named and _all_numbers(grid.rows[titles:], 1):
-            return _Shape(titles, None, named_rows=True)
+    if even and len(first) == len(rows) + 1 > 3 and _all_numbers(rows, 1):
+        return None if any(is_number(row[0]) for row in rows) else _Shape(titles, None, True)
     return None
+
+
+def _names_on_both_sides(rows: list[list[str]]) -> list[str] | None:
+    """The names along the top, if the rows start with names too."""
+    head, rest = _trimmed(rows[0]), rows[1:]
+    if not _all_numbers(rest, 1):
+        return None
+    sides = sorted(row[0] for row in rest)
+    # Numbers for names need a corner that is no number, or rows longer than the header.
+    for top, cornered in ((head[1:], not is_number(head[0])), (head, len(rest[0]) > len(head))):
+        if cornered and sorted(top) == sides and len(set(top)) == len(top) > 1:
+            return top
+    # An index column beside edges has a blank corner too, but its rows are numbered.
+    is_index = all(map(str.isdigit, sides)) and not set(sides) <= set(head)
+    return head[1:] if not head[0] and len(head) > 2 and not is_index else None
 
 
 def _is_title(grid: Grid, at: int) -> bool:
@@ -109,13 +118,15 @@ def read(grid: Grid, draft: Draft) -> None:
     draft.preview.format = "matrix"
     shape = _shape(grid) or _Shape(0, None, named_rows=False)
     body = grid.part(shape.first)
-    titles = [row for row in range(shape.titles) if not grid.rows[row][0].isdigit()]
+    if shape.top and shape.named_rows:
+        body, shape = _without_totals(body, shape, draft)
+    titles = [row for row in range(shape.titles) if not grid.rows[row][0].isdecimal()]
     note_titles(grid, titles, draft)
     for row in set(range(shape.titles)) - set(titles):
         draft.check_declared(int(grid.rows[row][0][:18]), len(body.rows), "rows", grid.lines[row])
     numbers = [str(number) for number in range(len(body.rows))]
     tails = [row[0] for row in body.rows] if shape.named_rows else shape.top or numbers
-    heads = shape.top or tails
+    heads = _spelled_as(tails, shape.top or tails, draft)
     if shape.top is None and not shape.named_rows:
         draft.note("The matrix has no names, so its nodes are numbered from 0.")
     for names in (tails, heads):
@@ -133,6 +144,32 @@ def read(grid: Grid, draft: Draft) -> None:
     capacities = plain_numbers(draft, table, {"capacity": [cell for _, cell in edges.values()]})
     ends = [tail for tail, _ in edges], [head for _, head in edges]
     draft.add_edges(ends, capacities, table.locate)
+
+
+def _without_totals(body: Grid, shape: _Shape, draft: Draft) -> tuple[Grid, _Shape]:
+    top = shape.top or []
+    for name in (top[-1], body.rows[-1][0]):
+        if simplified(name) in ("supply", "demand"):
+            error = InputError(f"a matrix holds capacities; give {quote(name)} in a node table")
+            raise body.locate(error, -1)
+    if simplified(body.rows[-1][0]) in TOTALS:
+        body = skip(body, [len(body.rows) - 1], "of totals", draft)
+    if simplified(top[-1]) in TOTALS:
+        draft.note("Skipped the column of totals.")
+        return body.columns(slice(len(top))), shape._replace(top=top[:-1])
+    return body, shape
+
+
+def _spelled_as(tails: list[str], heads: list[str], draft: Draft) -> list[str]:
+    """The columns' names, spelled as the rows' are where only capitals differ."""
+    by_folded = {name.casefold(): name for name in tails}
+    if len(by_folded) == len(heads) and by_folded.keys() == set(map(str.casefold, heads)):
+        if set(heads) != set(tails):
+            draft.note("Rows and columns whose names differ only in capitals are the same nodes.")
+        return [by_folded[name.casefold()] for name in heads]
+    if odd := sorted(set(heads) ^ set(tails)):
+        draft.note(f"The matrix has a row or a column, not both, for {listed([*map(quote, odd)])}.")
+    return heads
 
 
 def _cells(body: Grid, width: int) -> list[tuple[int, int, str]]:

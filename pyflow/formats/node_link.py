@@ -5,12 +5,13 @@ from typing import Any
 from pyflow.errors import InputError, quote
 from pyflow.formats.draft import Draft
 from pyflow.formats.edges import add_edge_table
+from pyflow.formats.finding import read_grid
 from pyflow.formats.graphs import Graph
-from pyflow.formats.grid import Grid, read_grid
+from pyflow.formats.grid import Grid
 from pyflow.formats.limits import MAX_COLUMNS, check_count
 from pyflow.formats.table import Records, as_cell, by_position
 
-_END_KEYS = (("source", "target"), ("from", "to"))
+_END_KEYS = (("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"), ("tail", "head"))
 _ID_KEYS = ("id", "key", "name")
 # Cytoscape and graphology keep an item's attributes one level down.
 _NESTS = ("data", "attributes", "position")
@@ -36,6 +37,9 @@ def read(value: Any, draft: Draft) -> None:
     elif isinstance(top.get("adjacency"), list):
         _add_adjacency(graph, top["adjacency"], two_way=two_way)
     elif all(isinstance(heads, dict) for heads in value.values()):
+        if all(key.isdigit() for heads in value.values() for key in heads) and _has_ends(value):
+            _read_list(_rows_of(value), draft)
+            return
         graph = _from_mappings(value)
     else:
         raise InputError('the JSON has neither "edges" nor "links"', field="edges")
@@ -56,6 +60,19 @@ def _read_list(items: list[Any], draft: Draft) -> None:
         read_grid(Grid([row for row in rows if any(row)], lines, "", noun="item"), draft)
     else:
         read({"edges": items}, draft)
+
+
+def _has_ends(columns: dict[str, Any]) -> bool:
+    return any(columns.keys() >= set(keys) for keys in _END_KEYS)
+
+
+def _rows_of(columns: dict[str, dict[str, Any]]) -> list[dict[str, Any]]:
+    """pandas writes a table as its columns, each by row number."""
+    rows: dict[str, dict[str, Any]] = {}
+    for name, cells in columns.items():
+        for row, cell in cells.items():
+            rows.setdefault(row, {})[name] = cell
+    return list(rows.values())
 
 
 def _flat(item: dict[str, Any], nests: tuple[str, ...] = _NESTS) -> dict[str, Any]:
@@ -95,12 +112,17 @@ def _add_links(graph: Graph, links: list[Any], *, two_way: bool) -> None:
         tail, head = (_id(attributes.pop(key, None)) for key in keys)
         both = attributes.get("undirected") is True or attributes.get("directed") is False
         graph.add_edge((tail, head), attributes, two_way=two_way or both)
-    # D3 gives an edge's ends by their positions among named nodes.
-    named = all(isinstance(node, str) and not node.isdigit() for node in graph.ids)
-    ends = (*graph.tails, *graph.heads)
-    if named and all(type(end) is int and 0 <= end < len(graph.ids) for end in ends):
-        for column in (graph.tails, graph.heads):
-            column[:] = map(graph.ids.__getitem__, column)
+    _match_ends(graph)
+
+
+def _match_ends(graph: Graph) -> None:
+    """D3 gives an edge's ends as positions among named nodes, and Cytoscape 7 for the node "7"."""
+    known = {str(node): node for node in graph.ids}
+    positions = not any(map(str.isdigit, known)) and all(
+        type(end) is int and 0 <= end < len(graph.ids) for end in (*graph.tails, *graph.heads)
+    )
+    for column in (graph.tails, graph.heads):
+        column[:] = (graph.ids[end] if positions else known.get(str(end), end) for end in column)
 
 
 def _add_adjacency(graph: Graph, adjacency: list[Any], *, two_way: bool) -> None:

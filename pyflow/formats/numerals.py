@@ -18,7 +18,8 @@ def _pattern(point: str, separators: str) -> re.Pattern[str]:
     # The second grouping is India's: 12,34,567.
     grouped = rf"[1-9]\d{{0,2}}(?:[{separators}]\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}"
     whole = rf"{grouped}|\d*" if point == "." else rf"{grouped.partition('|')[0]}|\d*"
-    return re.compile(rf"([+-]?)(?=[{point}]?\d)({whole})(?:[{point}](\d*))?([eE][+-]?\d+)?", re.A)
+    number = rf"([+-]?)(?=[{point}]?\d)({whole})(?:[{point}](\d*))?([eE][+-]?\d+)?"
+    return re.compile(number, re.ASCII)
 
 
 _BY_MARK = {".": _pattern(".", ", '_"), ",": _pattern(",", ". '_")}
@@ -27,6 +28,8 @@ _AS_PRINTED = re.compile(r"-?\d+(?:\.\d+)?(?:e[+-]?\d+)?|inf", re.ASCII)
 _MAYBE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}(?:e.*)?")
 # Between commas, and in formats with a grammar, nobody writes decimal commas.
 _POINT_IS_DECIMAL = (",", "")
+_DIGIT = re.compile("[1-9]")
+_MULTIPLE = re.compile(r"(?i).|bn|mn|mio\.?|mill?\w*|bill?\w*|th\w*|tsd\.?|e[+-]?\d*")
 _WITH_UNIT = re.compile(r"(.*?\d) ?([^\W\d_]\S{0,11})")
 
 
@@ -57,6 +60,11 @@ def is_number(cell: str) -> bool:
     return cell.isdigit() or bool(readings(cell))
 
 
+def is_measure(cell: str) -> bool:
+    """Whether a cell is a number, perhaps with a unit after it."""
+    return is_number(cell) or bool(cell and dict(_split_units([cell])))
+
+
 def is_blank(cell: str) -> bool:
     """Whether a cell is empty, or holds a dash or a word for nothing."""
     return not cell or cell.strip().lower() in _BLANKS
@@ -69,7 +77,7 @@ def plain_numbers(
     typed = {role: _typed_cells(cells) for role, cells in columns.items()}
     if draft.options.decimal != "," and _need_no_care(typed, table.delimiter):
         return dict(columns)
-    spelled = {role: _without_unit(draft, role, cells) for role, cells in typed.items()}
+    spelled = {role: _without_unit(draft, role, typed[role], columns[role]) for role in typed}
     options = {text: readings(text) for cells in spelled.values() for text in cells.values()}
     marks = {mark for found in options.values() if len(found) == 1 for mark in found}
     result = dict(columns)
@@ -99,18 +107,20 @@ def _typed_cells(cells: list[str]) -> list[str]:
     joined = "".join(cells)
     if joined.isascii() and joined.isdigit():
         return []
-    return list(dict.fromkeys(c for c in cells if c and type(c) is not Exact and not c.isdigit()))
+    distinct = dict.fromkeys(cell for cell in cells if cell and type(cell) is not Exact)
+    return [cell for cell in distinct if not (cell.isdigit() and cell.isascii())]
 
 
-def _without_unit(draft: Draft, role: str, cells: list[str]) -> dict[str, str]:
+def _without_unit(draft: Draft, role: str, cells: list[str], column: list[str]) -> dict[str, str]:
     """Each cell less its unit, if they share one. Mixed units stay, and are refused as text."""
     bare = {cell: cell for cell in cells}
     if role == "gain":
         return {cell: re.sub(r" ?%$", "e-2", cell) for cell in cells}
     with_units = dict(_split_units(cells))
     units = {unit for _, unit in with_units.values()}
-    # "5k" among plain numbers is five thousand, and "1O" is a slip: neither has a unit.
-    if len(units) == 1 and len(unit := units.pop()) > 1 and not re.match("(?i)bn|m[ain]|th", unit):
+    # Among bare numbers "5 kW" may be on another scale, and "1O" is a slip. "5k" is five thousand.
+    mixed = bool(units) and any(is_number(cell) and _DIGIT.search(cell) for cell in set(column))
+    if len(units) == 1 and not mixed and not _MULTIPLE.fullmatch(unit := units.pop()):
         if role == "capacity":
             draft.settings.setdefault("unit", unit)
         draft.note(f"Took {quote(unit)} after the {role} figures for their unit.")

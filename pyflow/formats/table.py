@@ -13,7 +13,7 @@ from pyflow.formats.limits import MAX_COLUMNS, check_count
 from pyflow.formats.vocabulary import simplified
 from pyflow.words import listed
 
-_PREVIEW_ROWS = 6
+PREVIEW_ROWS = 6
 _PREVIEW_COLUMNS = 100
 _PREVIEW_LETTERS = 80
 
@@ -66,7 +66,7 @@ class Table:
     def show(self, preview: Preview) -> None:
         """Put the first rows in the preview."""
         preview.columns = [name[:_PREVIEW_LETTERS] for name in self.names[:_PREVIEW_COLUMNS]]
-        columns = (self.column(index, _PREVIEW_ROWS) for index in range(len(preview.columns)))
+        columns = (self.column(index, PREVIEW_ROWS) for index in range(len(preview.columns)))
         preview.rows = [
             [cell[:_PREVIEW_LETTERS] for cell in row] for row in zip(*columns, strict=True)
         ]

@@ -11,10 +11,10 @@ from pyflow.describe import summary
 from pyflow.exact import to_text
 from pyflow.formats.document import SETTINGS
 from pyflow.formats.edges import GUARDED
-from pyflow.formats.limits import check_count
+from pyflow.formats.limits import MAX_ROWS, check_count
 from pyflow.formats.records import Columns, edge_columns, node_columns
 from pyflow.formats.table import Exact
-from pyflow.formats.workbook import MAX_ROWS, SUMMARY_SHEET, import_openpyxl
+from pyflow.formats.workbook import SUMMARY_SHEET, import_openpyxl
 from pyflow.formats.xml_events import writable
 from pyflow.network import Network
 from pyflow.solution import Solution
@@ -112,9 +112,10 @@ def _edge_table(network: Network, solution: Solution | None) -> Columns:
 def _percentages(network: Network, flows: Iterable[int | Fraction]) -> Iterator[str]:
     for edge, flow in enumerate(flows):
         most = network.edge_fields.reverse[edge] if flow < 0 else network.capacities[edge]
-        limited = most and not isinstance(most, float)
-        # Rounded down, so that 100 always means full.
-        yield Exact(to_text(Fraction(int(1000 * abs(flow) // most), 10))) if limited else ""
+        if isinstance(most, float) or not most:
+            yield ""
+        else:  # Rounded down, so that 100 always means full.
+            yield Exact(to_text(Fraction(1000 * abs(Fraction(flow)) // most, 10)))
 
 
 def _node_table(network: Network, solution: Solution | None) -> Columns:

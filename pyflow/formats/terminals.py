@@ -28,7 +28,7 @@ def settle_terminals(draft: Draft) -> None:
     for role, names in (("source", options.source), ("sink", options.sink)):
         if names := as_list(names):
             chosen[role][:] = [_as_spelled(builder, name) for name in names]
-            _note_limit(draft, chosen[role], role)
+            _remark_on(draft, chosen[role], role)
     if all(chosen.values()) or options.for_audit:
         return
     ids = list(builder.numbers)
@@ -68,13 +68,18 @@ def _as_spelled(builder: NetworkBuilder, name: NodeId) -> NodeId:
     return name
 
 
-def _note_limit(draft: Draft, names: list[NodeId], role: str) -> None:
-    if len(names) == 1 and (
-        node := draft.builder.node_fields.get(draft.builder.find(*names, role))
-    ):
-        limit = getattr(node, _LIMIT[role])
-        if limit is not None:
-            draft.note(f"The {role} {quote(node.id)} keeps its {_LIMIT[role]} of {figure(limit)}.")
+def _remark_on(draft: Draft, names: list[NodeId], role: str) -> None:
+    """Say what a user who names one terminal might not expect of it."""
+    if len(names) != 1:
+        return
+    name, fields = names[0], draft.builder.node_fields
+    number = draft.builder.find(name, role)
+    if number in fields and (limit := getattr(fields[number], _LIMIT[role])) is not None:
+        draft.note(f"The {role} {quote(name)} keeps its {_LIMIT[role]} of {figure(limit)}.")
+    if any(node.label == str(name) and other != number for other, node in fields.items()):
+        draft.note(
+            f"The {role} is the node with the id {quote(str(name))}, not one with that label."
+        )
 
 
 def _ways(builder: NetworkBuilder) -> tuple[set[int], set[int]]:

@@ -17,7 +17,8 @@ def apply_text(text: str, document: dict[str, Any]) -> dict[str, Any]:
     The text holds edges and terminals. All else stays as the document has it.
     """
     draft = Draft(Options(need_terminals=False))
-    edges, errors, terminal_lines = [], [], {}
+    edges, errors = [], []
+    terminal_lines: dict[str, int] = {}
     for number, words in enumerate(text.split("\n"), 1):
         try:
             line = parse_line(words)
@@ -61,10 +62,10 @@ def _check_terminals(
             errors.append({"line": line, "message": message})
         else:
             draft.builder.add_node(name)
-    for name in sorted({*draft.sources} & {*draft.sinks}, key=str):
-        if not before.get(str(name), {}).keys() & {"supply", "demand"}:
+    for name in sorted(map(str, {*draft.sources} & {*draft.sinks})):
+        if not before.get(name, {}).keys() & {"supply", "demand"}:
             message = f"{quote(name)} is both a source and a sink"
-            errors.append({"line": lines[str(name)], "message": message})
+            errors.append({"line": lines[name], "message": message})
     return errors
 
 

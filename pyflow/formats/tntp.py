@@ -7,7 +7,7 @@ from pyflow.formats import delimited
 from pyflow.formats.dimacs import declared_count, numbered_nodes
 from pyflow.formats.draft import Draft, on_lines
 from pyflow.formats.edges import add_attributed_edges
-from pyflow.formats.grid import read_nodes
+from pyflow.formats.finding import read_nodes
 from pyflow.formats.limits import MAX_COLUMNS
 from pyflow.formats.table import Table
 from pyflow.limits import MAX_EDGES, MAX_NODES
@@ -43,9 +43,10 @@ def read(text: str, draft: Draft) -> None:
         draft.check_declared(counts[_LINKS], len(rows), "links", links_line)
     if not rows:
         raise InputError("the file has no links")
-    table = Table(list(_COLUMNS[: len(rows[0])]), rows, on_lines(lines))
+    # The ends are not for the user to choose, so the table starts after them.
+    table = Table(list(_COLUMNS[2 : len(rows[0])]), [row[2:] for row in rows], on_lines(lines))
     # Some published networks number their nodes with gaps, so the declared count is no bound.
-    tails, heads = (numbered_nodes(table.column(end), 10**18, lines) for end in (0, 1))
+    tails, heads = (numbered_nodes([row[end] for row in rows], 10**18, lines) for end in (0, 1))
     first = counts.get(_FIRST_THROUGH, 1)
     for node in sorted({*tails, *heads}, key=int):
         draft.builder.add_node(node, {"capacity": 0} if int(node) < first else None)

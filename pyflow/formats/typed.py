@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 
 from pyflow.errors import InputError, quote, suggestion
 from pyflow.formats.draft import Draft, on_lines
+from pyflow.formats.numerals import is_number
 from pyflow.network import EDGE_FIELDS
 
 _TERMINALS = re.compile(r"\s*(source|sink)s?\s*:", re.IGNORECASE)
 # A field, a word, a comment or a stray sign. Commas and semicolons separate, as spaces do.
 _WORD = re.compile(r"""(?:(\w+) *= *)?("(?:[^"\\]|\\.)*+"|[^\s",;#=]+)|(#.*)|([^\s,;])""")
 _ARROWS = {"->": False, "-->": False, "→": False, "<->": True, "↔": True, "--": True}
+_JOINED = re.compile(r"([^<>→↔\"]+?)(<->|-->|->|→|↔)([^\"]+)")
 
 
 class Line(NamedTuple):
@@ -32,9 +34,8 @@ def parse_line(line: str) -> Line:
         return Line(role=f"{terminals[1].lower()}s", names=tuple(map(_unquoted, words)))
     if not words and not fields:
         return Line()
-    two_way = len(words) > 2 and words[1] in _ARROWS and len(words) + ("capacity" in fields) > 3
-    two_way = two_way and _ARROWS[words.pop(1)]
-    if len(words) < 2 or (words[1] in _ARROWS and len(words) == 3 and not words[2][0].isdigit()):
+    two_way = _take_arrow(words, 2 if "capacity" in fields else 3)
+    if len(words) < 2:
         raise InputError("an edge is two names and a capacity, as in: s a 5")
     if len(words) + ("capacity" in fields) > 3:
         raise InputError(
@@ -43,6 +44,18 @@ def parse_line(line: str) -> Line:
         )
     edge = dict(zip(("from", "to", "capacity"), map(_unquoted, words), strict=False)) | fields
     return Line({"reverse": edge["capacity"]} | edge if two_way else edge)
+
+
+def _take_arrow(words: list[str], expected: int) -> bool:
+    """Take the arrow out of "s -> a: 5" or "s->a 5", and return whether it points both ways."""
+    if len(words) == expected - 1 and (joined := _JOINED.fullmatch(words[0])):
+        words[:1] = joined.groups()
+    if len(words) < 3 or words[1] not in _ARROWS:
+        return False
+    if len(words) == expected and is_number(words[2]):  # A node may be named as an arrow is.
+        return False
+    words[2:] = [word.removesuffix(":") for word in words[2:] if word != ":"]
+    return _ARROWS[words.pop(1)]
 
 
 def _split(text: str) -> tuple[list[str], dict[str, str]]:
@@ -85,6 +98,8 @@ def read(text: str, draft: Draft) -> None:
             lines.append(number)
         elif line.role:
             getattr(draft, line.role).extend(line.names)
+    if not edges:
+        raise InputError("the file has no edges")
     given = dict.fromkeys(["from", "to", *(name for edge in edges for name in edge)])
     columns = {name: [edge.get(name, "") for edge in edges] for name in given}
     draft.add_edges((columns.pop("from"), columns.pop("to")), columns, on_lines(lines))

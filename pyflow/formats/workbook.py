@@ -11,17 +11,22 @@ from types import ModuleType
 from typing import Any
 
 from pyflow.errors import InputError, quote, suggestion
-from pyflow.formats import grid as grids
+from pyflow.formats import finding
 from pyflow.formats.document import SETTINGS
 from pyflow.formats.draft import Draft, ask
-from pyflow.formats.grid import Grid
-from pyflow.formats.limits import MAX_CELLS, MAX_UNPACKED_BYTES, check_count, check_size
+from pyflow.formats.grid import Grid, tidied
+from pyflow.formats.limits import (
+    MAX_ROWS,
+    MAX_UNPACKED_BYTES,
+    MAX_WORKBOOK_CELLS,
+    check_count,
+    check_size,
+)
 from pyflow.formats.numerals import is_number
 from pyflow.formats.table import Exact
 from pyflow.formats.vocabulary import simplified
 from pyflow.words import listed
 
-MAX_ROWS = 1_048_576
 SUMMARY_SHEET = "Summary"
 
 _EDGE_SHEETS = ("edges", "links", "arcs", "pipes", "network")
@@ -49,10 +54,10 @@ def read(data: bytes, draft: Draft) -> None:
     for row in sheets.pop(SUMMARY_SHEET).rows if SUMMARY_SHEET in sheets else ():
         if row[0] in SETTINGS and any(row[1:2]):
             draft.settings[row[0]] = row[1]
-    grids.read_grid(edges, draft)
+    finding.read_grid(edges, draft)
     of_nodes = [sheet for sheet in sheets.values() if _holds_nodes(sheet)]
     for sheet in of_nodes:
-        grids.read_nodes(sheet, draft)
+        finding.read_nodes(sheet, draft)
     if sheets:
         used = listed([quote(sheet.sheet) for sheet in of_nodes])
         nodes = f" and the nodes from {used}" if used else ""
@@ -62,11 +67,11 @@ def read(data: bytes, draft: Draft) -> None:
 def read_node_sheet(data: bytes, draft: Draft) -> None:
     """Read a workbook that was given for its node table."""
     sheets = list(_sheets(data, None).values())
-    grids.read_nodes(next(filter(_holds_nodes, sheets), sheets[0]), draft)
+    finding.read_nodes(next(filter(_holds_nodes, sheets), sheets[0]), draft)
 
 
 def _holds_nodes(sheet: Grid) -> bool:
-    return grids.find_edge_header(sheet) is None and grids.find_node_header(sheet) is not None
+    return finding.find_edge_header(sheet) is None and finding.find_node_header(sheet) is not None
 
 
 def _choose(sheets: dict[str, Grid], chosen: str | None) -> str:
@@ -76,7 +81,7 @@ def _choose(sheets: dict[str, Grid], chosen: str | None) -> str:
                 return name
         hint = suggestion(str(chosen), sheets) or f"; there are {listed([*map(quote, sheets)])}"
         raise ask(f"no sheet with a table is named {quote(chosen)}{hint}", "--sheet NAME")
-    headed = [name for name, sheet in sheets.items() if grids.find_edge_header(sheet) is not None]
+    headed = [name for name, sheet in sheets.items() if finding.find_edge_header(sheet) is not None]
     names = (
         headed or [name for name, sheet in sheets.items() if _may_hold_edges(sheet)] or [*sheets]
     )
@@ -153,8 +158,10 @@ def _grid(sheet: Any, cells: int) -> tuple[Grid, int]:
     for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
         cells += len(values) + 1
         check_count(number, MAX_ROWS, "rows")
-        check_count(cells, MAX_CELLS, "cells")
-        if values.count(None) < len(values) and any(row := list(map(_text, values))):
+        check_count(cells, MAX_WORKBOOK_CELLS, "cells")
+        if values.count(None) < len(values) and any(
+            row := ["" if value is None else _text(value) for value in values]
+        ):
             rows.append(row)
             lines.append(number)
     return Grid(rows, lines, "cell", sheet.title, noun="row"), cells
@@ -165,4 +172,4 @@ def _text(value: object) -> str:
         # A sheet shows 0.1 + 0.2 as 0.3, and stores the error of binary arithmetic with it.
         shown = f"{value:.15g}"
         return Exact(shown if shown == f"{value:.13g}" else repr(value).removesuffix(".0"))
-    return "" if value is None else str(value).strip()
+    return tidied(str(value)).strip()

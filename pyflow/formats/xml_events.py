@@ -41,6 +41,9 @@ def parse(text: str, root: str, on_end: Callable[[Element, list[Element]], None]
         if around:
             on_end(element, around)
 
+    def characters(data: str) -> None:
+        around[-1].text.append(data)
+
     def doctype(_name: str, _system: str | None, _public: str | None, has_subset: bool) -> None:
         if has_subset:
             refuse_entity()
@@ -49,7 +52,7 @@ def parse(text: str, root: str, on_end: Callable[[Element, list[Element]], None]
         raise InputError("the XML has entities or declarations of its own, which pyflow refuses")
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler = lambda data: around[-1].text.append(data)
+    parser.CharacterDataHandler = characters
     parser.StartDoctypeDeclHandler, parser.SkippedEntityHandler = doctype, refuse_entity
     body = text.lstrip()
     skipped = text.count("\n", 0, len(text) - len(body))

@@ -10,6 +10,7 @@ import { plural, quantityProblem, tidyQuantity } from "../../ui/numbers.js";
 
 /** Among more nodes than this, typing is quicker than scrolling. */
 const MOST_IN_A_LIST = 200;
+const ROLES = /** @type {const} */ (["source", "sink"]);
 const TABLES = ["csv", "matrix", "list", "xlsx"];
 const FURTHER_OPTIONS = ["--format", "--decimal", "--encoding"];
 
@@ -36,7 +37,7 @@ const ENCODINGS = [
 
 /** @param {Props} props */
 export function Choices({ reply, options, change }) {
-  const { preview, problem } = reply;
+  const { preview, problem, network } = reply;
   const flowsAlone = "flow" in preview.roles && !("capacity" in preview.roles);
   return (
     <>
@@ -49,8 +50,12 @@ export function Choices({ reply, options, change }) {
             onChange={(sheet) => change({ ...ANOTHER_TABLE, sheet: sheet || undefined })}
           />
         )}
-        {reply.nodes && <Terminal role="source" {...{ reply, options, change }} />}
-        {reply.nodes && <Terminal role="sink" {...{ reply, options, change }} />}
+        {reply.nodes &&
+          ROLES.map((role) => (
+            <div key={role} data-asked={network?.[`${role}s`].length === 0 || undefined}>
+              <Terminal {...{ role, reply, options, change }} />
+            </div>
+          ))}
         <SelectField
           label="Direction"
           value={options.two_way ? "both" : "given"}
@@ -60,13 +65,15 @@ export function Choices({ reply, options, change }) {
           ]}
           onChange={(direction) => change({ two_way: direction === "both" })}
         />
-        <TextField
-          label="Default capacity"
-          placeholder="A number, or inf"
-          value={options.default_capacity}
-          check={(text) => (text ? quantityProblem(text) : null)}
-          onCommit={(text) => change({ default_capacity: tidyQuantity(text) || undefined })}
-        />
+        <div data-asked={problem?.option === "--default-capacity" || undefined}>
+          <TextField
+            label="Default capacity"
+            placeholder="A number, or inf"
+            value={options.default_capacity}
+            check={(text) => (text ? quantityProblem(text) : null)}
+            onCommit={(text) => change({ default_capacity: tidyQuantity(text) || undefined })}
+          />
+        </div>
       </div>
       {(options.ignore_counts || problem?.option === "--ignore-counts") && (
         <Checkbox

@@ -1,6 +1,6 @@
 // Opens a file or pasted text. It shows itself only when there is something to choose.
 
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { error, messageOf, notify, showError, wasFault, wasStopped } from "../../state/messages.js";
 import { openDocument } from "../../state/store.js";
 import { dialog } from "../../state/view.js";
@@ -77,6 +77,7 @@ export default function Import({ files, text, ask = false, onClose }) {
   const [answer, setAnswer] = useState(/** @type {{to: Options, reply: Reply} | null} */ (null));
   const [isSlow, setSlow] = useState(false);
   const [isAccepted, setAccepted] = useState(false);
+  const verdict = useRef(/** @type {HTMLDivElement | null} */ (null));
   const isCurrent = answer?.to === options;
 
   useEffect(() => {
@@ -103,11 +104,17 @@ export default function Import({ files, text, ask = false, onClose }) {
     return () => reading.abort();
   }, [options]);
 
+  // Start on the control that answers the question.
+  useEffect(() => {
+    const wanted = verdict.current?.parentElement?.querySelector("[data-asked] :is(input, select)");
+    /** @type {HTMLElement | null | undefined} */ (wanted ?? verdict.current)?.focus();
+  }, [Boolean(answer)]);
+
   // Pressing Open may be what commits a typed choice, so it waits for that reading.
   useEffect(() => {
     if (!isAccepted || !isCurrent) return;
     setAccepted(false);
-    if (!answer.reply.network) return;
+    if (!answer.reply.network) return verdict.current?.focus();
     open(input, answer.reply);
     onClose();
   }, [isAccepted, isCurrent]);
@@ -132,7 +139,7 @@ export default function Import({ files, text, ask = false, onClose }) {
   const actions = (
     <>
       {cancel}
-      <button type="submit" class="button primary" disabled={isCurrent && !reply.network}>
+      <button type="submit" class="button primary">
         Open
       </button>
     </>
@@ -146,7 +153,7 @@ export default function Import({ files, text, ask = false, onClose }) {
       actions={actions}
     >
       <div data-testid="import" class="import stack" aria-busy={!isCurrent}>
-        <div role="status">
+        <div role="status" class="import-verdict" tabIndex={-1} ref={verdict}>
           <Verdict reply={reply} options={options} />
         </div>
         {reply.preview.columns.length > 0 ? (

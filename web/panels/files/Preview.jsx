@@ -27,6 +27,13 @@ const ROLE_NAMES = {
   unit: "Unit",
 };
 
+/** @param {string} name */
+const heading = (name) => (
+  <th key={name} scope="col">
+    {name}
+  </th>
+);
+
 /** @param {{head: ComponentChildren, rows: string[][], isUsed?: (column: number) => boolean}} props */
 function Rows({ head, rows, isUsed = () => true }) {
   return (
@@ -52,7 +59,7 @@ function Rows({ head, rows, isUsed = () => true }) {
 }
 
 /** @param {{preview: Preview, options: Options, change: Change}} props */
-export function Columns({ preview: { columns, rows, roles, offered }, options, change }) {
+export function Columns({ preview: { columns, rows, ends, roles, offered }, options, change }) {
   /** @type {Record<string, number | null>} */
   const numbers = {
     ...Object.fromEntries(Object.entries(roles).map(([role, column]) => [role, column + 1])),
@@ -91,16 +98,19 @@ export function Columns({ preview: { columns, rows, roles, offered }, options, c
       </th>
     );
   });
-  return <Rows head={head} rows={rows} isUsed={(column) => Boolean(roleOf(column))} />;
+  const fixed = ends.length > 0 ? ["From", "To"] : [];
+  return (
+    <Rows
+      head={[...fixed.map(heading), ...head]}
+      rows={rows.map((row, index) => [...(ends[index] ?? []), ...row])}
+      isUsed={(column) => column < fixed.length || Boolean(roleOf(column - fixed.length))}
+    />
+  );
 }
 
 /** @param {{network: Network}} props */
 export function FirstEdges({ network }) {
-  const head = ["From", "To", "Capacity"].map((name) => (
-    <th key={name} scope="col">
-      {name}
-    </th>
-  ));
+  const head = ["From", "To", "Capacity"].map(heading);
   const rows = network.edges
     .slice(0, ROWS)
     .map((edge) => [edge.from, edge.to, formatQuantity(edge.capacity)]);

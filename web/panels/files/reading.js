@@ -24,6 +24,7 @@ import { engine } from "../../engine/index.js";
  * @property {string | null} format
  * @property {string[]} columns
  * @property {string[][]} rows
+ * @property {string[][]} ends The ends of those rows, where the format fixes them.
  * @property {string[]} offered The roles that a column can have.
  * @property {Record<string, number>} roles The position of the column in each role.
  * @property {string[]} sheets

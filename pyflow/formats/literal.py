@@ -1,0 +1,41 @@
+"""Edges or matrix rows copied from a program, as nested lists or tuples. Nothing is run."""
+
+import re
+
+from pyflow.errors import InputError
+from pyflow.formats.draft import Draft
+from pyflow.formats.finding import read_grid
+from pyflow.formats.grid import Grid
+from pyflow.formats.limits import MAX_COLUMNS, check_count
+
+_PIECE = re.compile(r"""(?:#|//)[^\n]*+|"[^"\n]*+"|'[^'\n]*+'|[^\s,;()\[\]{}"'#]++|[^ \t,;]""")
+
+
+def read(text: str, draft: Draft) -> None:
+    """Read one list of rows, perhaps after "name ="."""
+    start = re.match(r"[^=(\"']*+=|", text)
+    position = start.end() if start else 0
+    rows: list[list[str]] = []
+    lines, line, depth, ended = [], text.count("\n", 0, position) + 1, 0, False
+    for match in _PIECE.finditer(text, position):
+        piece = match[0]
+        line += piece == "\n"
+        if piece.isspace() or piece.startswith(("#", "//")):
+            continue
+        if piece in ("(", "[", "{") and depth < 2 and not ended:
+            depth += 1
+            if depth == 2:
+                rows.append([])
+                lines.append(line)
+        elif piece in (")", "]", "}") and depth:
+            depth -= 1
+            ended = not depth
+        elif depth == 2 and piece not in ("(", "[", "{", '"', "'"):
+            rows[-1].append(piece[1:-1] if piece[0] in "\"'" else piece)
+            check_count(len(rows[-1]), MAX_COLUMNS, "cells in a row")
+        else:
+            raise InputError("expected one list of rows of names and numbers").on_line(line)
+    if not ended or not all(map(any, rows)):
+        raise InputError("a row is empty, or the list is not closed").on_line(line)
+    draft.preview.format = "csv"
+    read_grid(Grid(rows, lines, ""), draft)

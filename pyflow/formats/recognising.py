@@ -1,0 +1,40 @@
+"""Telling a text's format from its content, since extensions lie."""
+
+import re
+
+# Licences and comments can run long ahead of the first telling line.
+HEAD = 200_000
+
+_GAP = r"(?:\s++|(?:#|//|%)[^\n]*+|/\*(?s:.*?)\*/)*+"
+_LINE = r"^[ \t]*+"
+_NAME = r'(?:"[^"\n]*+"|[^\s,;"]++)'
+_ARROW_LINE = r"[^\n,;\t]{1,80}?(?:->|→|↔| -- )[^\n,;\t]++(?:\n|\Z)(?![^\n]*[,;\t])"
+# Another kind of problem counts only if the next line is DIMACS too.
+_PROBLEM = r"(?:max|min|[a-z]++(?= \d++ \d++\n[acen] ))"
+_FIELD = "(?:capacity|reverse|min|gain|cost|flow|mtbf|mttr|label)"
+
+# The first pattern that the head of a text has names its format.
+_SIGNS = (
+    ("literal", r"\A\s*+(?:\w[\w\[\] ]*+=\s*+[\[{]\s*+[\[({]|\[\s*+[\[(]\s*+'|\[\s*+\()"),
+    ("json", r"\A(?:\s++|//[^\n]*+)*+(?:\{|\[\s*+(?:[\[{\]]|\Z))"),
+    ("gexf", r"\A\s*+<(?s:.{0,2000}?)(?<=<)gexf\b"),
+    ("graphml", r"\A\s*+<(?:[?!]|(?:\w+:)?graphml\b|html\b|svg\b)"),
+    ("dot", rf'(?i)\A{_GAP}(?:strict\s++)?(?:di)?graph\b{_GAP}(?:"[^"]*+"|[^\s{{]*+){_GAP}\{{'),
+    ("mtx", r"(?i)\A\s*+%%MatrixMarket"),
+    ("tntp", rf"(?im){_LINE}<(?:NUMBER OF (?:ZONES|NODES|LINKS)|END OF METADATA) ?>"),
+    ("gml", rf"(?m){_LINE}graph\s*+\["),
+    ("pajek", rf"(?im){_LINE}\*vertices[ \t]++\d"),
+    ("matpower", rf"(?m){_LINE}(?:function [\w\[\], ]++=|(?:\w++\.)?(?:bus|branch)\s*+=\s*+\[)"),
+    ("dimacs", rf"(?im){_LINE}p[ \t]++{_PROBLEM}[ \t]++-?\d++[ \t]++\S"),
+    ("dimacs", r"(?im)^n \d++ [st][ \t]*+\n(?:n \d++ [st][ \t]*+\n)?a \d"),
+    ("edgelist", rf"""\A{_GAP}[^\n{{]*+(?<=[ \t,;|])\{{['"}}]"""),
+    ("text", rf"(?m){_LINE}{_NAME} ++{_NAME} ++(?:[\d./e]++ ++|inf )?{_FIELD}=\S"),
+    ("text", rf"\A(?:{_GAP}(?:source|sink)s?:[^\n]*+)*+{_GAP}{_ARROW_LINE}"),
+    ("text", rf"\Asource:[^\n]*+\nsink:[^\n]*+\n\n{_NAME} {_NAME} [\d./einf]++(?:\n|\Z)"),
+)
+
+
+def recognise(text: str) -> str:
+    """The format's name. What shows no sign of another format is a table."""
+    head = text[:HEAD]
+    return next((name for name, sign in _SIGNS if re.search(sign, head)), "csv")
