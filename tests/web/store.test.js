@@ -102,3 +102,14 @@ test("a source that becomes a sink loses its supply", () => {
   const turned = edits.setRole(network.value, "s", "sink");
   assert.deepEqual([turned.sources, turned.sinks, turned.nodes[0]], [[], ["t", "s"], { id: "s" }]);
 });
+
+test("a large network keeps fewer undo steps than a small one", () => {
+  const stepsKept = (size) => {
+    openDocument({ ...PATH, edges: Array(size).fill(PATH.edges[0]) });
+    for (let count = 0; count < 30; count++) edit({ ...network.value, title: String(count) });
+    let steps = 0;
+    for (; canUndo.value; steps++) undo();
+    return steps;
+  };
+  assert.deepEqual([stepsKept(2), stepsKept(200_000)], [30, 20]);
+});

@@ -3,6 +3,7 @@
 
 import { signal } from "@preact/signals";
 import { PANELS } from "../panels/index.js";
+import { borrowers } from "../panels/stage.jsx";
 import { deletePart, emptyNetwork } from "../state/edits.js";
 import { SPEEDS, keyedPlayback, speed } from "../state/playback.js";
 import { solveNow, status } from "../state/solving.js";
@@ -133,7 +134,7 @@ export const EDIT = {
     label: "Delete",
     icon: "trash",
     keys: ["Delete", "Backspace"],
-    enabled: () => selection.value !== null,
+    enabled: () => selection.value !== null && borrowers.value === 0,
     run: deleteSelection,
   },
   solve: {

@@ -133,6 +133,7 @@ def test_gains_show_prices_and_the_method_that_stands_in(visitor):
     visitor.open(network("s a 10 gain=0.5", "a t 99 gain=0.8"), 4, method="dinic")
     expect(visitor.show("Answer")).to_contain_text("stands in for Dinic")
     assert ("a", "0.8") in visitor.bars("Node prices")
+    assert visitor.bars("Bottleneck") == [("s → a", "10")]
 
 
 def test_a_mixture_shows_its_commodities(visitor):

@@ -113,6 +113,29 @@ def test_a_field_refuses_what_it_cannot_hold_and_says_why(visitor):
     expect(visitor.button("Undo")).to_be_disabled()
 
 
+def test_what_is_typed_stays_with_its_edge_when_another_is_selected(visitor):
+    visitor.open(network("s a 5", "a t 5"), 5)
+    capacity = visitor.show("Edit").get_by_label("Capacity", exact=True).first
+    visitor.amount(0).click()
+    capacity.fill("lots")
+    visitor.amount(1).click()
+    expect(capacity).to_have_value("5")
+    capacity.fill("2")
+    visitor.amount(0).click()
+    visitor.sees(2)
+    assert [edge["capacity"] for edge in visitor.document()["edges"]] == ["5", "2"]
+
+
+def test_delete_spares_a_selection_that_is_out_of_sight(visitor):
+    visitor.open(DIAMOND, 5)
+    visitor.node("a").click()
+    visitor.show("Compare")
+    expect(visitor.value).to_have_count(0)
+    visitor.press("Delete")
+    visitor.show("Answer")
+    expect(visitor.button("Undo")).to_be_disabled()
+
+
 def test_an_edit_that_python_refuses_is_explained_and_can_be_undone(visitor):
     visitor.open(network("s t 5 min=2"), 5)
     visitor.set_capacity(0, 1)

@@ -174,16 +174,20 @@ function Routes({ answer: { routes = [], routes_rest: rest = "0" } }) {
   );
 }
 
+/** @param {Solution} answer */
+function meaningOfPrices({ cost, commodities }) {
+  if (cost) return "they prove the least cost";
+  return commodities ? "the worth of more room onward" : "the worth of one more unit there";
+}
+
 /** @param {Props} props */
-function Certificate({ answer: { certificate = [], prices = [], cost } }) {
+function Certificate({ answer }) {
+  const { certificate = [], prices = [] } = answer;
   const lighting = useLighting();
   return (
     <>
       {prices.length > 0 && (
-        <Section
-          title="Node prices"
-          aside={cost ? "they prove the least cost" : "the worth of one more unit there"}
-        >
+        <Section title="Node prices" aside={meaningOfPrices(answer)}>
           <Shortlist
             label="Node prices"
             items={prices}

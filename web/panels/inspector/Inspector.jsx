@@ -23,8 +23,9 @@ export default function Inspector() {
   );
   return (
     <>
-      {part?.node !== undefined && <NodeFields id={part.node} />}
-      {part?.edge !== undefined && <EdgeFields index={part.edge} />}
+      {/* Keyed by position, so that a draft stays with its part and a rename keeps the focus. */}
+      {part?.node !== undefined && <NodeFields key={ids.indexOf(part.node)} id={part.node} />}
+      {part?.edge !== undefined && <EdgeFields key={`edge ${part.edge}`} index={part.edge} />}
       {!part && <p class="hint">Select a node or an edge on the drawing to see its fields here.</p>}
       <TextField
         label="Find a node"

@@ -3,6 +3,7 @@
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { methodNamed, methodTitle } from "../../state/catalogue.js";
 import { method, playback, solution } from "../../state/solving.js";
+import { mode } from "../../state/view.js";
 import { formatCount } from "../../ui/numbers.js";
 import { NOTES, NoteBadge } from "../../ui/Player.jsx";
 import { Table } from "../../ui/Table.jsx";
@@ -19,12 +20,12 @@ export function Steps() {
   const used = answer?.method ?? method.value;
   const about = methodNamed(used);
   useLayoutEffect(() => {
-    // Where both do not fit, the last wins: a table of working, or else the lit line.
-    const parts = [".steps-working", ".pseudocode [aria-current]"];
-    for (const part of step?.table ? parts.toReversed() : parts) {
+    // Where not all fit, the last wins: a table and its pivot, or else the lit line.
+    const [working, line] = [".steps-working", ".pseudocode [aria-current]"];
+    for (const part of step?.table ? [line, working, ".steps-tableau mark"] : [working, line]) {
       document.querySelector(part)?.scrollIntoView({ block: "nearest" });
     }
-  }, [step]);
+  }, [step, mode.value]);
   return (
     <>
       <div class="steps-about">

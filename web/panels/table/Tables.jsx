@@ -86,6 +86,7 @@ export default function Tables() {
       />
       {showsEdges && edge !== undefined && (
         <QuantityField
+          key={edge}
           label={`Capacity of ${edgeName(open, edge)}`}
           value={open.edges[edge].capacity}
           onCommit={(capacity) => edit(updateEdge(network.value, edge, { capacity }))}
