@@ -36,8 +36,9 @@ export function Invitation() {
       </>
     );
   }
-  // The Answer panel has the notes when it is open.
-  if (notes.value.length > 0 && panel.value !== "answer") return <>{notes.value.join(" ")}</>;
+  // The Answer panel has the notes itself, and beside another panel they would distract.
+  if (notes.value.length > 0 && (panel.value ?? "steps") === "steps")
+    return <>{notes.value.join(" ")}</>;
   if (!answer.trace?.steps.length) return <>{answer.summary?.[0]}</>;
   const gesture = isTouch() ? "Tap a number twice" : "Double-click a number";
   return (

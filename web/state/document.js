@@ -124,9 +124,10 @@ export function nodeName({ nodes }, id) {
   return labelsOf.get(nodes)?.get(id) ?? id;
 }
 
-/** "a → b", or "a ↔ b" for a two-way edge. @param {Network} network @param {number} index */
+/** "a → b", "a ↔ b" for a two-way edge, or "label (a → b)". @param {Network} network @param {number} index */
 export function edgeName(network, index) {
-  const { from, to, reverse } = network.edges[index];
+  const { from, to, reverse, label } = network.edges[index];
   const arrow = reverse && reverse !== "0" ? "↔" : "→";
-  return `${nodeName(network, from)} ${arrow} ${nodeName(network, to)}`;
+  const ends = `${nodeName(network, from)} ${arrow} ${nodeName(network, to)}`;
+  return label ? `${label} (${ends})` : ends;
 }

@@ -88,6 +88,8 @@ def test_an_examples_note_goes_once_an_edit_makes_it_untrue(visitor):
     expect(visitor.show("Answer")).not_to_contain_text("Figure 4")
     visitor.button("Undo").click()
     expect(visitor.panel).to_contain_text("Figure 4")
+    visitor.button("Close the panel").click()
+    expect(visitor.sentence).to_contain_text("Figure 4")
 
 
 def test_the_residual_view_stands_beside_the_flow_view(visitor):

@@ -206,11 +206,15 @@ def test_errors_in_the_text_are_on_their_lines_and_change_nothing(visitor):
 
 
 def test_the_table_sorts_by_amount_filters_and_selects(visitor):
-    visitor.open(network("s a 10", "s b 9", "a t inf", "b t 1/3"), "31/3")
+    visitor.open(network("s a 10", "s b 9", "a t inf label=P7", "b t 1/3"), "31/3")
     panel = visitor.show("Table")
     for order in (["∞", "10", "9", "1/3"], ["1/3", "9", "10", "∞"]):
         panel.get_by_role("button", name="Capacity").click()
         expect(visitor.column("Capacity")).to_have_text(order)
+    panel.get_by_role("searchbox").fill("p7")
+    expect(visitor.column("From")).to_have_text(["a"])
+    visitor.rows().first.click()
+    expect(panel.get_by_label("Capacity of P7 (a → t)")).to_have_value("inf")
     panel.get_by_role("searchbox").fill("b")
     expect(visitor.column("From")).to_have_text(["b", "s"])
     visitor.rows().first.click()

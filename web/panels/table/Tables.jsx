@@ -29,8 +29,11 @@ function rowsOf(frame, kind, filter) {
   const nodes = numbers(frame.model.nodes.length + frame.helperNodes.length);
   const matches = nodes.map((node) => nameOf(frame, node).toLowerCase().includes(wanted));
   if (kind === "node") return nodes.filter((node) => matches[node] && frame.showsNode(node));
+  const isLabelled = (/** @type {number} */ edge) =>
+    frame.model.edges[edge]?.label?.toLowerCase().includes(wanted);
   return numbers(frame.model.edges.length + frame.helperEdges.length).filter(
-    (edge) => frame.showsEdge(edge) && frame.ends(edge).some((node) => matches[node]),
+    (edge) =>
+      frame.showsEdge(edge) && (frame.ends(edge).some((node) => matches[node]) || isLabelled(edge)),
   );
 }
 
@@ -67,8 +70,8 @@ export default function Tables() {
         />
         <input
           type="search"
-          aria-label="Filter by node"
-          placeholder="Filter by node"
+          aria-label="Filter by name"
+          placeholder="Filter by name"
           value={filter.value}
           onInput={(event) => (filter.value = event.currentTarget.value)}
         />
