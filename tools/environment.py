@@ -6,6 +6,7 @@ What is installed is compared with the pins every time, so there is no stamp to 
 import importlib.metadata
 import json
 import os
+import platform
 import re
 import shutil
 import subprocess
@@ -32,7 +33,7 @@ def set_up(*, for_tests: bool) -> None:
     _install_npm_packages(for_tests)
     if for_tests:
         _install_python_packages("test.txt")
-        _install_chromium()
+        install_chromium()
 
 
 def run_module(module: str, arguments: list[str]) -> int:
@@ -119,10 +120,10 @@ def _npm_version(package: Path) -> str | None:
     return None
 
 
-def _install_chromium() -> None:
+def install_chromium() -> None:
     if find_chromium():
         return
-    if hasattr(os, "geteuid") and os.geteuid() == 0 and Path("/etc/debian_version").exists():
+    if _is_root() and _is_debian():
         _say("No Chromium is on PATH. Installing Debian's package.")
         apt = ("env", "DEBIAN_FRONTEND=noninteractive", "apt-get")
         # One unreachable source fails the update, yet the others may have the package.
@@ -135,4 +136,16 @@ def _install_chromium() -> None:
         else:
             return
     _say(f"No Chromium is on PATH or in {CHROMIUM_SETTING}. Installing Playwright's, if need be.")
-    run(PYTHON, "-m", "playwright", "install", "chromium")
+    libraries = ["--with-deps"] if _is_root() and shutil.which("apt-get") else []
+    run(PYTHON, "-m", "playwright", "install", *libraries, "chromium")
+
+
+def _is_root() -> bool:
+    return hasattr(os, "geteuid") and os.geteuid() == 0
+
+
+def _is_debian() -> bool:
+    """Ubuntu does not count: its package only leads to a snap, which a container cannot run."""
+    with suppress(OSError):
+        return platform.freedesktop_os_release()["ID"] == "debian"
+    return False

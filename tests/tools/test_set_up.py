@@ -1,3 +1,5 @@
+import os
+import platform
 import socket
 import subprocess
 import sys
@@ -39,6 +41,35 @@ def test_a_wrong_browser_setting_is_named(monkeypatch):
     monkeypatch.setenv("PYFLOW_CHROMIUM", "no-such-browser")
     with pytest.raises(BuildError, match="PYFLOW_CHROMIUM is no-such-browser"):
         environment.find_chromium()
+
+
+@pytest.mark.parametrize(
+    ("root", "system", "apt_works", "installers"),
+    [
+        (True, "debian", True, ["apt-get"]),
+        (True, "debian", False, ["apt-get", "playwright"]),
+        (True, "ubuntu", True, ["playwright"]),
+        (False, "debian", True, ["playwright"]),
+    ],
+)
+def test_a_missing_browser_is_installed_and_announced(
+    root, system, apt_works, installers, monkeypatch, capsys
+):
+    used = []
+
+    def pretend(*command):
+        if "install" in command:
+            used.append(command[2])
+        if "apt-get" in command and not apt_works:
+            raise BuildError("No such package.")
+
+    monkeypatch.setattr(environment, "run", pretend)
+    monkeypatch.setattr(environment, "find_chromium", lambda: None)
+    monkeypatch.setattr(os, "geteuid", lambda: 0 if root else 1000, raising=False)
+    monkeypatch.setattr(platform, "freedesktop_os_release", lambda: {"ID": system})
+    environment.install_chromium()
+    assert used == installers
+    assert capsys.readouterr().out.count("No Chromium is on PATH") == len(installers)
 
 
 def test_parallel_builds_of_one_product_agree(tmp_path, monkeypatch):
