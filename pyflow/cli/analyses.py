@@ -102,7 +102,7 @@ def _print(network: Network, report: Report, options: argparse.Namespace) -> Non
 
 
 def _lines(source: Table, *, every_row: bool) -> Iterator[str]:
-    rows = source.rows if every_row else source.rows[: min(source.notable, MAX_REPORT_ROWS)]
+    rows = [*source.rows, *source.others()] if every_row else source.rows[:MAX_REPORT_ROWS]
     if not rows:
         return
     columns = [column for column in source.columns if column not in _UNPRINTED]
@@ -115,8 +115,8 @@ def _lines(source: Table, *, every_row: bool) -> Iterator[str]:
         ([_cell(row, column) for column in columns] for row in rows),
         "".join("<" if column == "name" else ">" for column in columns),
     )
-    if len(rows) < source.notable:
-        yield f"… and {counted(source.notable - len(rows), 'more row')}; --all lists every one."
+    if len(rows) < len(source.rows):
+        yield f"… and {counted(len(source.rows) - len(rows), 'more row')}; --all lists every one."
 
 
 def _cell(row: Row, column: str) -> str:

@@ -7,7 +7,9 @@ al. 1990). If raising the head would raise the tail too, they are on a loop.
 
 from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
+from operator import sub
 
+from pyflow.methods.loops import flow_order
 from pyflow.residual import Residual
 from pyflow.whatif.repair import Move
 
@@ -20,20 +22,10 @@ class Heights:
 
     def __init__(self, graph: Residual) -> None:
         self.graph = graph
-        heads, capacity, room = graph.heads, graph.capacity, graph.room
-        following = [[heads[a] for a in arcs if room[a] < capacity[a]] for arcs in graph.arcs]
-        waiting = [0] * len(following)
-        for nodes in following:
-            for node in nodes:
-                waiting[node] += 1
-        self.height = [0] * len(following)
-        order = [node for node, count in enumerate(waiting) if not count]
-        for node in order:
-            for head in following[node]:
-                waiting[head] -= 1
-                if not waiting[head]:
-                    self.height[head] = self.height[node] + _SPACING
-                    order.append(head)
+        flows = list(map(sub, graph.capacity[::2], graph.room[::2]))
+        self.height = [0] * len(graph.arcs)
+        for place, node in enumerate(flow_order(graph.heads, graph.arcs, flows) or ()):
+            self.height[node] = place * _SPACING
 
     def remove_loops(self, arcs: Iterable[int]) -> Iterator[Move]:
         """Take off every loop through these arcs, the only ones whose flow has risen."""

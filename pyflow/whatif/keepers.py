@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from pyflow.errors import InputError
 from pyflow.exact import UNLIMITED, Capacity, Quantity, scale_down
+from pyflow.memory import collector_paused
 from pyflow.methods.search import breadth_first, distances_to
 from pyflow.network import Network
 from pyflow.solution import Cut, Loops, Solution, Terminal
@@ -183,6 +184,7 @@ class Afresh:
 Keeper: TypeAlias = Local | Afresh
 
 
+@collector_paused()
 def keeper_for(network: Network, *, loop_free: bool = False) -> Keeper:
     """Solve a network, ready for changes."""
     require_terminals(network)

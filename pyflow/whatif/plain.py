@@ -1,11 +1,12 @@
 """The plain problem of a changing network: it grows, and splits nodes, with its flow in place."""
 
 from collections.abc import Iterable
+from operator import sub
 
 from pyflow.exact import UNLIMITED, Capacity, scale_down, scale_up
 from pyflow.methods import METHODS
 from pyflow.methods.auto import choose
-from pyflow.methods.loops import cancel_loops
+from pyflow.methods.loops import cancel_loops, flow_order
 from pyflow.problems.reduce import reduce, settle_capacities
 from pyflow.reduction import Reduction
 from pyflow.whatif.acyclic import Heights
@@ -42,7 +43,8 @@ class Plain:
         self.along = list(range(0, len(state.heads), 2))
         self.against = list(range(1, len(state.heads), 2))
         # By arc: the arc of the user's network that it runs along.
-        self.user_arcs = list(map(reduction.user_arc, range(len(graph.heads))))
+        added = range(len(state.heads), len(graph.heads))
+        self.user_arcs = [*range(added.start), *map(reduction.user_arc, added)]
         for twin, edge in reduction.twins.items():
             self.against[edge] = 2 * twin
         # By node: where its edges arrive and leave. By the graph's node: whose it is.
@@ -193,9 +195,10 @@ def _solve(reduction: Reduction, stand_in: int) -> None:
         for arc in reduction.unlimited_arcs:
             graph.capacity[arc] = graph.room[arc] = stand_in
     choose(METHODS["auto"], graph)[0].load().run(graph, None)
-    flows = list(map(graph.flow, range(0, len(graph.heads), 2)))
-    for loop, amount in cancel_loops(graph.heads, len(graph.arcs), flows):
-        graph.push(loop, -amount)
+    flows = list(map(sub, graph.capacity[::2], graph.room[::2]))
+    if flow_order(graph.heads, graph.arcs, flows) is None:
+        for loop, amount in cancel_loops(graph.heads, len(graph.arcs), flows):
+            graph.push(loop, -amount)
     for arc in reduction.unlimited_arcs:
         graph.room[arc] += stand_in - graph.capacity[arc]
         graph.capacity[arc] = stand_in

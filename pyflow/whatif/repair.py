@@ -37,8 +37,12 @@ class Repairer:
     def change(self, capacities: Mapping[int, int]) -> list[Move]:
         """Give these arcs new capacities, and return the moves that made the flow a maximum."""
         self.layers.refresh()
-        old = self.graph.capacity
+        old, heads = self.graph.capacity, self.graph.heads
         moves: list[Move] = []
+        # Room that cannot raise the value comes first, since it may offer a way round.
+        for arc, new in capacities.items():
+            if new > old[arc] and not self.layers.crosses(heads[arc ^ 1], heads[arc]):
+                self._widen(arc, new - old[arc], moves)
         self._narrow({arc: new for arc, new in capacities.items() if new < old[arc]}, moves)
         for arc, new in capacities.items():
             if new > old[arc]:

@@ -94,6 +94,8 @@ def test_upgrades_name_the_best_edge_or_else_both_cuts(run):
         "The cut nearest the source is s → a.",
         "The cut nearest the sink is a → t.",
     ]
+    supplied = DIAMOND | {"nodes": [{"id": "t", "demand": 2}]}
+    assert "Every demand is already met." in run("upgrades", document=supplied)
 
 
 def test_availability_prints_what_python_returns(run):

@@ -119,6 +119,23 @@ def test_the_trace_tells_the_repair():
     assert set(excess.values()) == {0}
 
 
+def test_a_bypass_added_together_with_a_failure_is_used_as_the_way_round():
+    live = live_of([("s", "a", 2), ("a", "b", 5), ("b", "t", 5)])
+    with live.together():
+        live.fail(1)
+        live.add_edge("a", "b", 3)
+    phases = [step.phase for step in live.solution(trace=True).trace.steps]
+    assert phases == ["spill", "reroute", "result"]
+
+
+def test_a_repair_too_long_for_a_trace_is_folded():
+    live = live_of([("s", "a", 3000), *[("a", "t", 1)] * 2100])
+    live.fail(0)
+    solution = live.solution(trace=True)
+    assert solution.trace.folded
+    pyflow.verify(live.network, solution)
+
+
 def test_other_kinds_are_solved_afresh_and_say_so():
     live = live_of([("s", "a", 5), ("a", "t", 4, {"min": 2})])
     assert "lower bounds" in live.note

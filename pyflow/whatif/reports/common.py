@@ -3,7 +3,7 @@
 import csv
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -25,40 +25,38 @@ _PLAIN_ARROWS = str.maketrans({"→": "->", "↔": "<->"})
 
 @dataclass(frozen=True)
 class Table:
-    """Rows with the most telling first. Those after the first `notable` show no effect."""
+    """The rows that show an effect, the most telling first. The many others are made on demand."""
 
     columns: Sequence[str]
     rows: list[Row]
-    notable: int
+    others: Callable[[], Iterable[Row]] = tuple
 
     def to_csv(self) -> str:
         """Every row. A spreadsheet will not run any name as a formula."""
-
-        def cell(row: Row, column: str) -> object:
-            value = row.get(column)
-            if column in _USERS_TEXT and isinstance(value, str):
-                name = value.translate(_PLAIN_ARROWS) if column == "name" else value
-                return writable(f"'{name}" if GUARDED.match(name) else name)
-            return value
-
-        text = io.StringIO()
+        cells = [
+            [_cell(row, name) for name in self.columns] for row in (*self.rows, *self.others())
+        ]
         # Quotes keep a name's semicolon or tab from starting a new cell.
-        writer = csv.writer(
-            text, quoting=csv.QUOTE_NONNUMERIC if self._has_delimiters() else csv.QUOTE_MINIMAL
-        )
-        writer.writerow(self.columns)
-        writer.writerows([cell(row, column) for column in self.columns] for row in self.rows)
+        odd = any(isinstance(c, str) and (";" in c or "\t" in c) for row in cells for c in row)
+        text = io.StringIO()
+        writer = csv.writer(text, quoting=csv.QUOTE_ALL if odd else csv.QUOTE_MINIMAL)
+        writer.writerows([self.columns, *cells])
         content = text.getvalue()
         # Without the mark, Excel reads accents in the system's code page.
         return content if content.isascii() else f"\ufeff{content}"
 
-    def _has_delimiters(self) -> bool:
-        return any({*str(row.get(name))} & {*";\t"} for row in self.rows for name in _USERS_TEXT)
+
+def _cell(row: Row, column: str) -> object:
+    value = row.get(column)
+    if column not in _USERS_TEXT or not isinstance(value, str):
+        return value
+    name = value.translate(_PLAIN_ARROWS) if column == "name" else value
+    return writable(f"'{name}" if GUARDED.match(name) else name)
 
 
 @dataclass(frozen=True)
 class Report:
-    """`tables` starts with the main one. `facts` is what JSON holds beside the notable rows."""
+    """`tables` starts with the main one. `facts` is what JSON holds beside their rows."""
 
     summary: list[str]
     note: str | None
@@ -67,7 +65,7 @@ class Report:
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""
-        tables = {name: table.rows[: table.notable] for name, table in self.tables.items()}
+        tables = {name: table.rows for name, table in self.tables.items()}
         return self.facts | tables | {"summary": self.summary, "note": self.note}
 
 

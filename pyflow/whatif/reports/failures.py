@@ -34,7 +34,8 @@ def failures_report(
     intact, edges = keeper.value, len(network.capacities)
     values = single_failures(keeper, nodes, executor, progress)
     losses = [loss_between(intact, value) for value in values]
-    order = sorted(range(len(values)), key=lambda at: (values[at] == intact, -losses[at]))
+    telling = [at for at, value in enumerate(values) if value != intact]
+    telling.sort(key=lambda at: -losses[at])
 
     def row(at: int) -> Row:
         part = edge_row(network, at) if at < edges else _node_row(network, at - edges)
@@ -45,17 +46,29 @@ def failures_report(
             "share": share,
         }
 
-    rows = list(map(row, order))
-    summary = [f"With nothing failed, the maximum flow is {flow_phrase(network, intact)}."]
+    def verdict(kind: str, places: range) -> str:
+        harmful = [at for at in telling if at in places and losses[at] > 0]
+        if not harmful:
+            return f"No single {kind}'s failure lowers it."
+        worst, how_many = harmful[0], f"{len(harmful):,} of {counted(len(places), kind)}"
+        name, cost = row(worst)["name"], _cost(network, intact, values[worst])
+        if len(harmful) == 1:
+            return f"{how_many} lowers it by failing alone: {name} {cost}."
+        return f"{how_many} lower it by failing alone. The worst, {name}, {cost}."
+
+    summary = [
+        f"With nothing failed, the maximum flow is {flow_phrase(network, intact)}.",
+        verdict("edge", range(edges)),
+    ]
     facts = {"value": value_text(intact), "values": list(map(value_text, values[:edges]))}
-    names = {at: row["name"] for at, row in zip(order, rows, strict=True)}
-    summary.append(_verdict(network, "edge", intact, {e: values[e] for e in range(edges)}, names))
     if nodes:
-        by_node = dict(enumerate(values[edges:], edges))
-        summary.append(_verdict(network, "node", intact, by_node, names))
-        facts["node_values"] = list(map(value_text, by_node.values()))
-    columns = [*EDGE_COLUMNS[:3], *["node"] * nodes, "name", "value", "loss", "share"]
-    table = Table(columns, rows, len(values) - values.count(intact))
+        summary.append(verdict("node", range(edges, len(values))))
+        facts["node_values"] = list(map(value_text, values[edges:]))
+    table = Table(
+        [*EDGE_COLUMNS[:3], *["node"] * nodes, "name", "value", "loss", "share"],
+        list(map(row, telling)),
+        lambda: (row(at) for at, value in enumerate(values) if value == intact),
+    )
     return Report(summary + mixture_caveat(network), afresh_note(network), facts, {"ranked": table})
 
 
@@ -63,22 +76,9 @@ def _node_row(network: Network, node: int) -> Row:
     return {"node": network.ids[node], "name": f"node {network.node_name(node)}"}
 
 
-def _verdict(
-    network: Network, kind: str, intact: Value, values: dict[int, Value], names: dict[int, str]
-) -> str:
-    losses = {at: loss for at, value in values.items() if (loss := loss_between(intact, value)) > 0}
-    if not losses:
-        return f"No single {kind}'s failure lowers it."
-    worst = max(losses, key=losses.__getitem__)
-    cost = f"costs {with_share(network, losses[worst], intact)}"
-    if values[worst] is None:
-        cost = "leaves no flow that meets the minimums"
-    elif isinstance(losses[worst], float):
-        cost = f"leaves {flow_phrase(network, values[worst])}"
-    lowers = (
-        "lowers it by failing alone:"
-        if len(losses) == 1
-        else "lower it by failing alone. The worst,"
-    )
-    name = names[worst] + ("" if len(losses) == 1 else ",")
-    return f"{len(losses):,} of {counted(len(values), kind)} {lowers} {name} {cost}."
+def _cost(network: Network, intact: Value, value: Value) -> str:
+    if value is None:
+        return "leaves no flow that meets the minimums"
+    if isinstance(loss := loss_between(intact, value), float):
+        return f"leaves {flow_phrase(network, value)}"
+    return f"costs {with_share(network, loss, intact)}"

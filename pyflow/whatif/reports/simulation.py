@@ -70,10 +70,10 @@ def availability_report(network: Network, result: Availability) -> Report:
         for mark in _LANDMARKS
     ]
     tables = {
-        "blame": Table([*EDGE_COLUMNS, "share", "downtime"], blame, len(blame)),
-        "curve": Table(["value", "share", "time"], curve, len(curve)),
-        "levels": Table(["time", "value"], levels, len(levels)),
-        "estimate": Table(list(estimate), [estimate], 1),
+        "blame": Table([*EDGE_COLUMNS, "share", "downtime"], blame),
+        "curve": Table(["value", "share", "time"], curve),
+        "levels": Table(["time", "value"], levels),
+        "estimate": Table(list(estimate), [estimate]),
     }
     facts = estimate | {"defaulted": result.defaulted, "percents": [share, lowest, highest]}
     return Report(summary + mixture_caveat(network), result.note, facts, tables)

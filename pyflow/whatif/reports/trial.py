@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 
 from pyflow.certificate import verify
 from pyflow.describe import summary
-from pyflow.exact import simplify, to_text
-from pyflow.network import NodeId
+from pyflow.exact import Quantity, simplify, to_text
+from pyflow.network import Network, NodeId
 from pyflow.whatif.live import Live
 from pyflow.whatif.reports.common import (
     EDGE_COLUMNS,
     Report,
+    Row,
     Table,
     edge_row,
     flow_phrase,
@@ -53,7 +54,7 @@ class Trial:
 
 def trial_report(live: Live, trial: Trial, *, trace: bool) -> Report:
     """Make the changes to `live`, check the new answer, and set it beside the old one."""
-    before, old_flows = live.value, dict(enumerate(live.flows or ()))
+    before, old_flows = live.value, live.flows or []
     trial.apply(live)
     network, solution = live.network, live.solution(trace=trace)
     verify(network, solution)
@@ -68,18 +69,7 @@ def trial_report(live: Live, trial: Trial, *, trace: bool) -> Report:
         effect = f"That is {gap} than the {flow_phrase(network, before)} before the changes."
     headline, *rest = summary(network, solution)
 
-    flows = solution.flows or []
-    changes = [simplify(flow - old_flows.get(edge, 0)) for edge, flow in enumerate(flows)]
-    rows = [
-        edge_row(network, edge)
-        | {
-            "before": to_text(old_flows.get(edge, 0)),
-            "flow": to_text(flows[edge]),
-            "change": to_text(changes[edge]),
-        }
-        for edge in sorted(range(len(flows)), key=lambda edge: min(changes[edge], -changes[edge]))
-    ]
-    table = Table([*EDGE_COLUMNS, "before", "flow", "change"], rows, sum(map(bool, changes)))
+    table = _changes(network, old_flows, solution.flows or [])
     facts = {
         "before": value_text(before),
         "loss": signed_text(loss),
@@ -87,4 +77,19 @@ def trial_report(live: Live, trial: Trial, *, trace: bool) -> Report:
     }
     return Report(
         [headline, effect, *rest], live.note, solution.to_json() | facts, {"changes": table}
+    )
+
+
+def _changes(network: Network, old_flows: list[Quantity], flows: list[Quantity]) -> Table:
+    before = old_flows + [0] * (len(flows) - len(old_flows))
+    changes = {e: simplify(flow - before[e]) for e, flow in enumerate(flows) if flow != before[e]}
+
+    def row(edge: int) -> Row:
+        amounts = {"before": before[edge], "flow": flows[edge], "change": changes.get(edge, 0)}
+        return edge_row(network, edge) | {name: to_text(x) for name, x in amounts.items()}
+
+    return Table(
+        [*EDGE_COLUMNS, "before", "flow", "change"],
+        [row(edge) for edge in sorted(changes, key=lambda e: min(changes[e], -changes[e]))],
+        lambda: (row(edge) for edge in range(len(flows)) if edge not in changes),
     )

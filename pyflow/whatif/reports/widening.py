@@ -36,8 +36,11 @@ def upgrades_report(network: Network, result: Upgrades) -> Report:
         way = "backward" if upgrade.backward else "forward"
         return edge_row(network, upgrade.edge) | amounts | {"direction": way}
 
-    rows = [*map(row, ranked), *(row(each) for each in result.edges if not each.gain)]
-    table = Table([*EDGE_COLUMNS, "gain", "now", "capacity", "direction"], rows, len(ranked))
+    table = Table(
+        [*EDGE_COLUMNS, "gain", "now", "capacity", "direction"],
+        list(map(row, ranked)),
+        lambda: (row(each) for each in result.edges if not each.gain),
+    )
     cuts = {"source_cut": result.source_cut, "sink_cut": result.sink_cut}
     facts = {"value": to_text(result.value)} | {
         name: cut and vars(cut) for name, cut in cuts.items()
@@ -59,10 +62,15 @@ def _cuts(network: Network, result: Upgrades) -> list[str]:
     first, last = result.source_cut, result.sink_cut
     if first is None or last is None:
         return []
-    near_source, near_sink = _parts(network, first), _parts(network, last)
+    if any(len(cut.demands) == len(network.sinks) for cut in (first, last)):
+        return ["Every demand is already met."]
+    if any(len(cut.supplies) == len(network.sources) for cut in (first, last)):
+        return ["Every source already gives all that it has."]
+    parts = _parts(network, first), _parts(network, last)
+    near_source, near_sink = map(listed, parts)
     if not near_source and not near_sink:
         return ["No route leads from a source to a sink."]
-    if near_source == near_sink:
+    if parts[0] == parts[1]:
         return [f"The only minimum cut is {near_source}."]
     return [
         f"The cut nearest the source is {near_source or 'empty'}.",
@@ -71,8 +79,8 @@ def _cuts(network: Network, result: Upgrades) -> list[str]:
     ]
 
 
-def _parts(network: Network, cut: Cut) -> str:
+def _parts(network: Network, cut: Cut) -> list[str]:
     names = list(map(network.edge_name, cut.edges))
     for kind, nodes in (("capacity", cut.nodes), ("supply", cut.supplies), ("demand", cut.demands)):
         names += [f"the {kind} of {network.node_name(network.node_number(n))}" for n in nodes]
-    return listed(names)
+    return names
