@@ -123,7 +123,8 @@ def _losses(network: Network, solution: Solution) -> str | None:
     if not network.edge_fields.gain or not solution.value:
         return None
     given = simplify(sum(end.amount for end in solution.terminals if end.role == "source"))
-    lost = given - solution.value
+    if not (lost := given - solution.value):
+        return None
     givers = "The source gives" if len(network.sources) == 1 else "The sources give"
     change = f"{_measured(network, max(lost, -lost))} is {'gained' if lost < 0 else 'lost'}"
     return f"{givers} {_measured(network, given)}, so {change} on the way."

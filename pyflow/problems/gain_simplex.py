@@ -48,6 +48,7 @@ class GainSimplex:
         self.gains = [_ONE] * len(graph.heads)
         for edge, gain in gains.items():
             self.gains[2 * edge], self.gains[2 * edge + 1] = Fraction(gain), _ONE / gain
+        self._ratios = [gain.as_integer_ratio() for gain in self.gains]
         self._unlimited, self._opposite = unlimited, opposite
         self._has_room = [bool(most) or arc in unlimited for arc, most in enumerate(graph.capacity)]
         self._forest = Forest(graph.heads, len(graph.arcs))
@@ -97,8 +98,8 @@ class GainSimplex:
         heads, has_room, over, under = self.graph.heads, self._has_room, self._over, self._under
         blocks = in_blocks(
             [
-                (arc, heads[arc ^ 1], heads[arc], gain.numerator, gain.denominator)
-                for arc, gain in enumerate(self.gains)
+                (arc, heads[arc ^ 1], heads[arc], times, per)
+                for arc, (times, per) in enumerate(self._ratios)
                 if heads[arc] in nodes and heads[arc ^ 1] in nodes
             ]
         )
@@ -144,41 +145,47 @@ class GainSimplex:
         else:
             start = heads[walk[0] ^ 1]
             round_trip = next((at for at, arc in enumerate(walk, 1) if heads[arc] == start), 0)
-        rates = self._rates(walk, round_trip)
-        leaving, size = self._tightest(walk, rates)
+        leaving, size = self._tightest(walk, round_trip)
         if size is None:
             return Move(walk, round_trip, None, leaving)
-        amounts = [size * rate for rate in rates]
+        amounts = self._amounts(walk, round_trip, size)
         self._send(walk, amounts)
         if (top := forest.exchange(walk, len(behind), leaving)) is not None:
             self._reprice(top)
         return Move(walk, round_trip, amounts, walk[leaving])
 
-    def _rates(self, walk: Sequence[int], round_trip: int) -> list[Fraction]:
-        """The change in each edge's flow when one unit enters the walk."""
-        rates, carried = [], _ONE
+    def _tightest(self, walk: Sequence[int], round_trip: int) -> tuple[int, Fraction | None]:
+        """The position of the last arc to allow the least, and how much that lets into the walk."""
+        capacity, flows, ratios = self.graph.capacity, self.flows, self._ratios
+        leaving, least, least_parts = 0, 1, 0
+        # What is carried for each unit that enters the walk is `over / under`.
+        over = under = 1
+        for position, arc in enumerate(walk):
+            times, per = ratios[arc]
+            if arc not in self._unlimited:
+                room, parts = flows[arc >> 1].as_integer_ratio()
+                if arc & 1:
+                    room, parts = room * per, parts * times
+                else:
+                    room = capacity[arc] * parts - room
+                room, parts = room * under, parts * over
+                if _at_most(room, parts, least, least_parts):
+                    leaving, least, least_parts = position, room, parts
+            over, under = over * times, under * per
+            if position + 1 == round_trip:
+                over -= under
+        return leaving, Fraction(least, least_parts) if least_parts else None
+
+    def _amounts(self, walk: Sequence[int], round_trip: int, size: Fraction) -> list[Fraction]:
+        """The change in each edge's flow when `size` enters the walk. A cycle must give it back."""
+        amounts, carried = [], size
         for position, arc in enumerate(walk, 1):
             gain = self.gains[arc]
             arriving = carried if gain is _ONE else carried * gain
             # An edge's flow is what enters it, which is what arrives on the way back.
-            rates.append(arriving if arc & 1 else carried)
-            carried = arriving - 1 if position == round_trip else arriving
-        return rates
-
-    def _tightest(self, walk: list[int], rates: list[Fraction]) -> tuple[int, Fraction | None]:
-        """The position of the last arc to allow the least, and how much that lets in."""
-        capacity, flows = self.graph.capacity, self.flows
-        leaving, least, per = 0, 1, 0
-        for position, (arc, rate) in enumerate(zip(walk, rates, strict=True)):
-            if arc in self._unlimited:
-                continue
-            room, parts = flows[arc >> 1].as_integer_ratio()
-            if not arc & 1:
-                room = capacity[arc] * parts - room
-            room, parts = room * rate.denominator, parts * rate.numerator
-            if room * per <= least * parts:
-                leaving, least, per = position, room, parts
-        return leaving, Fraction(least, per) if per else None
+            amounts.append(arriving if arc & 1 else carried)
+            carried = arriving - size if position == round_trip else arriving
+        return amounts
 
     def _send(self, walk: list[int], amounts: list[Fraction]) -> None:
         capacity, flows, has_room = self.graph.capacity, self.flows, self._has_room
@@ -199,6 +206,15 @@ class GainSimplex:
                 over[node], under[node] = 0, 1
             return
         for node in nodes:
-            parent, gain = heads[up[node]], self.gains[up[node]]
-            over[node] = over[parent] * gain.numerator
-            under[node] = under[parent] * gain.denominator
+            parent, (times, per) = heads[up[node]], self._ratios[up[node]]
+            over[node], under[node] = over[parent] * times, under[parent] * per
+
+
+def _at_most(over: int, under: int, other_over: int, other_under: int) -> bool:
+    """Compare two positive ratios, by their lengths where that saves multiplying long numbers."""
+    if not other_under:
+        return True
+    longer = (
+        over.bit_length() - under.bit_length() - other_over.bit_length() + other_under.bit_length()
+    )
+    return longer < 0 if abs(longer) > 1 else over * other_under <= other_over * under

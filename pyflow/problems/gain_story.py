@@ -1,7 +1,6 @@
 """The trace of a network with gains."""
 
 import math
-from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -25,7 +24,9 @@ PSEUDOCODE = (
 # Beyond this many nodes, nobody reads the prices between steps.
 _MOST_PRICED_NODES = 60
 # Gains make long fractions, so the trace also folds when its numbers pass this size in all.
-_MOST_BITS = 5_000_000
+_MOST_BITS = 3_000_000
+# Even a short fraction takes as long to add up and send as this many bits do.
+_BITS_OF_ANY = 200
 
 
 class GainStory:
@@ -104,12 +105,10 @@ class GainStory:
         return lines
 
     def _tell(self, step: Step, walk: Sequence[int], amounts: Sequence[Fraction]) -> None:
-        changes: defaultdict[int, Fraction] = defaultdict(Fraction)
         for arc, amount in zip(walk, amounts, strict=True):
             if (own := self.reduction.user_arc(arc)) is not None:
-                changes[own >> 1] += -amount if own & 1 else amount
-                self._bits += amount.numerator.bit_length() + amount.denominator.bit_length()
-        step.changes = [(edge, self._quantity(change)) for edge, change in changes.items()]
+                step.changes.append((own >> 1, self._quantity(-amount if own & 1 else amount)))
+                self._bits += _BITS_OF_ANY + sum(map(int.bit_length, amount.as_integer_ratio()))
         step.path = step.path or self.narrator.path(walk)
         self.narrator.recorder.add(step)
         if self._bits > _MOST_BITS:
@@ -127,7 +126,8 @@ class GainStory:
         return [(node, label) for node, label in self._labels.items() if label != old.get(node)]
 
     def _quantity(self, amount: Fraction) -> Quantity:
-        return simplify(amount / self.reduction.scale)
+        scale = self.reduction.scale
+        return simplify(amount if scale == 1 else amount / scale)
 
     def _figure(self, amount: Fraction) -> str:
         return words.figure(self._quantity(amount))

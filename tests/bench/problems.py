@@ -16,10 +16,8 @@ from tools.site import build_site
 
 HARNESS = Path(__file__).parents[1] / "browser" / "engine" / "harness.html"
 SOLVE = """async (text) => {
-  const request = JSON.parse(text);
-  const start = performance.now();
-  const { value } = await engine.call("solving.solve", request);
-  return [(performance.now() - start) / 1000, value];
+  const { value } = await engine.call("solving.solve", JSON.parse(text));
+  return value;
 }"""
 FIELDS = {
     "costs −20 to 1,000": ("cost", lambda rng: rng.randint(-20, 1_000)),
@@ -28,10 +26,10 @@ FIELDS = {
 }
 METHOD = """\
 pyflow's answers are exact, and HiGHS's (through SciPy) are floating-point; each pair agrees to six
-digits. Both columns are CPU time for solving alone, from a network or matrix that is already built.
+digits. All times are CPU time, the first two for solving a network or matrix that is already built.
 For costs, HiGHS is given the maximum value and pyflow has to find it. The browser's column is the
-wall time of the page's own request in Chromium, which also reads the document, records the steps,
-checks the answer and sends it all back."""
+page's own request in Chromium, which also reads the document, records the steps, checks the answer
+and sends it all back."""
 
 
 def cases(quick):
@@ -61,6 +59,14 @@ def by_highs(document, solution, runs):
     return seconds
 
 
+def browser_seconds(page):
+    """The CPU time so far of the processes that hold the page and its worker."""
+    session = page.context.browser.new_browser_cdp_session()
+    processes = session.send("SystemInfo.getProcessInfo")["processInfo"]
+    session.detach()
+    return sum(process["cpuTime"] for process in processes if process["type"] == "renderer")
+
+
 def row(name, document, page, runs):
     method = "min-cost" if "cost" in document["edges"][0] else "auto"
     network = pyflow.Network.from_document(document)
@@ -68,7 +74,9 @@ def row(name, document, page, runs):
     pyflow.verify(network, solution)
     peer = by_highs(document, solution, runs)
     request = json.dumps({"network": document, "method": method, "trace": True})
-    waited, value = page.evaluate(SOLVE, request)
+    before = browser_seconds(page)
+    value = page.evaluate(SOLVE, request)
+    waited = browser_seconds(page) - before
     assert value == solution.to_json()["value"]
     figures = duration(seconds), duration(peer), times(seconds / peer), duration(waited)
     return [name, f"{len(document['edges']):,}", *figures]
