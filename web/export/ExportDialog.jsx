@@ -7,7 +7,7 @@ import { Dialog } from "../ui/Dialog.jsx";
 import { download, fileName } from "../ui/download.js";
 import { Checkbox, Segmented } from "../ui/fields.jsx";
 import { readPalette } from "./palette.js";
-import { studioFor } from "./picture.js";
+import { steadyStudioFor } from "./picture.js";
 import { svgAddress, toPng } from "./png.js";
 import { toSvg } from "./svg.js";
 import { toTikz } from "./tikz.js";
@@ -63,7 +63,7 @@ function usePicture(subject, format) {
   const [dark, setDark] = useState(false);
   const [transparent, setTransparent] = useState(false);
   const [outcome, setOutcome] = useState("");
-  const pictureAt = useSliced(() => studioFor(subject), [document, solution, view, layout]);
+  const pictureAt = useSliced(() => steadyStudioFor(subject), [document, solution, view, layout]);
   const palette = useMemo(() => readPalette(dark ? "dark" : "light"), [dark]);
   const picture = useMemo(() => pictureAt?.(step), [pictureAt, step]);
   const svg = useMemo(

@@ -1,7 +1,7 @@
 // The drawing away from any screen: the same shapes, spread out until every label has room.
 
 import { Frame } from "../graph/frame.js";
-import { grown } from "../graph/geometry/plane.js";
+import { boundsOf, grown } from "../graph/geometry/plane.js";
 import { arrange } from "../graph/layout/index.js";
 import { modelOf } from "../graph/model.js";
 import { partOf } from "../graph/part.js";
@@ -21,6 +21,26 @@ const SLIDE = { w: 960, h: 540 };
 /** A large network gives up labels sooner than grow past this. */
 const LONGEST_SIDE = 3200;
 const SPREADS = [1, 1.15, 1.3, 1.5, 1.8, 2.2];
+
+/** Steps times edges. Past it, finding one frame for all steps would take too long. */
+const MOST_FRAMED_TOGETHER = 1500;
+
+/**
+ * Like `studioFor`, but all steps of a short trace share one frame, so that slides of them line up.
+ * @param {Subject} subject @returns {ReturnType<typeof studioFor>}
+ */
+export function* steadyStudioFor(subject) {
+  const pictureAt = yield* studioFor(subject);
+  const steps = subject.solution?.trace?.steps.length ?? 0;
+  if (steps * subject.document.edges.length > MOST_FRAMED_TOGETHER) return pictureAt;
+  const frames = [];
+  for (let step = 0; step <= steps; step++) {
+    frames.push(pictureAt(step).bounds);
+    yield;
+  }
+  const bounds = boundsOf(frames);
+  return (step) => ({ ...pictureAt(step), ...(typeof step === "number" && { bounds }) });
+}
 
 /**
  * Lays the network out as the page does.

@@ -28,9 +28,11 @@ h3, p { margin: 0 0 0.4em; }
 h3 { font-size: 1em; }
 small, code { color: #566173; font-weight: normal; }
 pre { white-space: pre-wrap; }
+pre, code { font-size: 0.85em; }
 section { display: flow-root; padding: 0.8em 0; border-top: 1px solid #dfe3ea; break-inside: avoid; }
+article { break-inside: avoid; }
 svg { display: block; max-width: 100%; height: auto; max-height: 22cm; margin: auto; }
-section > svg { float: right; width: 60%; max-height: 11cm; margin-left: 1em; }
+section > svg { float: right; width: 60%; max-height: 7.4cm; margin-left: 1em; }
 table { border-collapse: collapse; margin: 0.5em 0; overflow-wrap: normal; }
 th, td { padding: 0.1em 0.6em; border-bottom: 1px solid #dfe3ea; text-align: right; }
 th:first-child, td:first-child { text-align: left; }
@@ -85,9 +87,12 @@ export function* workedSolution(subject, method, palette) {
     steps.length > 0 && plain("h2", "The steps"),
     stride > 1 && plain("p", `To keep this short, one step in ${formatCount(stride)} is pictured.`),
     told,
-    plain("h2", "The result"),
-    (solution?.summary ?? []).map((sentence) => plain("p", sentence)),
-    drawn(pictureAt(null)),
+    plain(
+      "article",
+      plain("h2", "The result"),
+      (solution?.summary ?? []).map((sentence) => plain("p", sentence)),
+      drawn(pictureAt(null)),
+    ),
     solution?.certificate &&
       plain(
         "ul",

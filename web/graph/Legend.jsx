@@ -11,7 +11,8 @@ function entries({ frame, items }) {
   const flows = frame.flow(0) !== null;
   const bottleneck = cut.nodes.size > 0 || (!residual && cut.edges.size > 0);
   const short = cut.manyMet && [...model.sinks].some((sink) => fallsShort(frame, sink));
-  const imbalances = [...(replay?.excess.values() ?? [])];
+  const given = [...(subject.decorations?.nodes?.values() ?? [])].map((node) => node.excess ?? "0");
+  const imbalances = [...(replay?.excess.values() ?? []), ...given];
   const helpers = [...(replay?.visible.edges ?? [])].map(
     ([edge, shown]) => shown && frame.helperEdges[edge - model.edges.length]?.kind,
   );

@@ -22,7 +22,8 @@ import { bestProjection } from "./projection.js";
 /** Room for the legend and the buttons, and for a notice. */
 const [FOOT, HEAD] = [46, 30];
 const GLIDE = { duration: 280, easing: "ease-in-out" };
-const MOST_GLIDED = 400;
+/** In a larger network every frame costs too much for motion to be smooth. */
+const MOST_ANIMATED = 400;
 
 export class Drawing {
   /** @type {GraphProps | null} */
@@ -43,7 +44,7 @@ export class Drawing {
   /** @type {{part: Part, layout: GraphProps["layout"], abandon: () => void} | null} */
   #laying = null;
   #outliers = "";
-  #magnified = { least: 1, most: 1 };
+  #magnified = { least: 1, most: 1, shrunk: 1 };
   #zoom;
 
   /** @param {SVGSVGElement} svg @param {SVGGElement} root @param {() => void} changed */
@@ -138,7 +139,8 @@ export class Drawing {
     if (!same("large")) return this.fit();
     if (this.fitted && sheet.frame.outliers !== this.#outliers) return this.glide(() => this.fit());
     if (!same("solution") || !scene) return this.#redraw();
-    this.painter.paint(scene.items, scene.update(touched), !same("step"));
+    const fade = !same("step") && scene.size <= MOST_ANIMATED;
+    this.painter.paint(scene.items, scene.update(touched), fade);
     this.changed();
   }
 
@@ -174,7 +176,7 @@ export class Drawing {
   glide(jump) {
     const { k, x, y } = this.camera;
     jump();
-    if (prefersStillness() || (this.scene?.size ?? Infinity) > MOST_GLIDED) return;
+    if (prefersStillness() || (this.scene?.size ?? Infinity) > MOST_ANIMATED) return;
     const transform = `translate(${x}px, ${y}px) scale(${k / this.spread})`;
     this.root.animate([{ transform }, { transform: this.#transform("px") }], GLIDE);
   }

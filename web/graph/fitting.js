@@ -8,7 +8,7 @@ import { sceneBounds } from "./scene/measure.js";
 /** @import { Projection, Sheet, Size } from "./projection.js" */
 /** @import { Scene } from "./scene/scene.js" */
 
-/** @typedef {{least: number, most: number}} Magnified Multiples of the natural size of text and nodes. */
+/** @typedef {{least: number, most: number, shrunk: number}} Magnified Multiples of the natural size of type. */
 
 const MAGNIFIED = { least: 0.9, most: 1.6 };
 const ON_A_PROJECTOR = { least: 1.17, most: 2.4 };
@@ -21,21 +21,21 @@ const MOST_MEASURED = 400;
  * The distance between neighbouring nodes in the scene's units.
  * @param {number} k That distance in pixels. @param {Projection} projection @param {Magnified} magnified
  */
-export const spreadAt = (k, { comfortable }, { least, most }) =>
-  k / clamp(k / comfortable, least, most);
+export const spreadAt = (k, { comfortable }, { least, most, shrunk }) =>
+  k / (clamp(k / comfortable, least, most) * shrunk);
 
 /** @param {Sheet} sheet @param {Projection} projection @param {Size} room @param {boolean} large */
 export function fitting(sheet, projection, room, large) {
   const { least, most } = large && room.w > 700 ? ON_A_PROJECTOR : MAGNIFIED;
-  const roomy = (/** @type {number} */ factor) => {
-    const magnified = { least: least * factor, most };
+  const roomy = (/** @type {number} */ shrunk) => {
+    const magnified = { least, most, shrunk };
     const { k } = framing(bare(sheet), projection, room, magnified);
     const scene = drawn(bare(sheet), projection, spreadAt(k, projection, magnified));
     return scene.lettering.misplaced === 0;
   };
   const small = sheet.part.edges.length <= MOST_SHRUNK;
-  const factor = small ? (SHRINKINGS.slice(0, -1).find(roomy) ?? Math.min(...SHRINKINGS)) : 1;
-  const magnified = { least: least * factor, most };
+  const shrunk = small ? (SHRINKINGS.slice(0, -1).find(roomy) ?? Math.min(...SHRINKINGS)) : 1;
+  const magnified = { least, most, shrunk };
   return { ...framing(sheet, projection, room, magnified), magnified };
 }
 
@@ -75,7 +75,7 @@ function framing(sheet, projection, room, magnified) {
     const spread = spreadAt(k, projection, magnified);
     const scene = drawn(bare(sheet), projection, spread);
     const beyond = sheet.frame.outliers ? outlying(drawn(sheet, projection, spread)) : [];
-    const { x, y, w, h } = boundsOf([sceneBounds(scene), ...beyond]);
+    const { x, y, w, h } = boundsOf([sceneBounds(scene), ...scene.lettering.boxes, ...beyond]);
     const withBadges = Math.max(h, extent.h * spread + scene.detail.radius * 4.8);
     centre = { x: x / spread, y: y / spread };
     k = leaving(((w + 8) / spread - extent.w) * k, (withBadges / spread - extent.h) * k);

@@ -32,7 +32,10 @@ export class Frame {
     const flows = solution?.flows ?? solution?.trace?.initial;
     /** An answer to some other document is not drawn. */
     this.solution = flows && flows.length !== model.edges.length ? null : solution;
-    this.prices = new Map(this.solution?.prices);
+    /** Only with gains, where they stand in for the cut. */
+    this.prices = new Map(
+      this.solution?.prices && model.edges.some(({ gain }) => gain) ? this.solution.prices : [],
+    );
     this.terminals = new Map(this.solution?.terminals?.map((t) => [`${t.role} ${t.id}`, t.amount]));
     const trace = this.solution?.trace;
     this.helperNodes = trace?.helper_nodes ?? [];

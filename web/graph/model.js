@@ -22,8 +22,8 @@ function indexNetwork(network) {
   /** @type {Map<string, number>} */
   const numbers = new Map();
   nodes.forEach((node, number) => numbers.set(node.id, number));
-  /** A node's number, or -1 if the document has no such node. @param {string} id */
-  const numberOf = (id) => numbers.get(id) ?? -1;
+  /** A node's number, or -1 if the document has no such node. @param {string | number} id */
+  const numberOf = (id) => numbers.get(String(id)) ?? -1;
   const tails = network.edges.map((edge) => numberOf(edge.from));
   const heads = network.edges.map((edge) => numberOf(edge.to));
   const incident = nodes.map(() => /** @type {number[]} */ ([]));

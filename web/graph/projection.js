@@ -101,7 +101,9 @@ export class Projection {
 /** From the document alone, so that nothing moves when an answer arrives. @param {Sheet} sheet */
 function widestLabel({ frame: { model }, part }) {
   const bare = new Frame(model, null);
-  const tags = part.edges.slice(0, SMALL).flatMap((edge) => arcsOf(bare, edge).flatMap(arcTags));
+  const tags = part.edges
+    .slice(0, SMALL)
+    .flatMap((edge) => arcsOf(bare, edge).flatMap((arc) => arcTags(arc)));
   return Math.max(28, ...tags.map((tag) => tag.w));
 }
 

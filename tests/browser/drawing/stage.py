@@ -4,8 +4,6 @@ import json
 from contextlib import contextmanager
 from pathlib import Path
 
-from playwright.sync_api import expect
-
 from pyflow import bridge
 from pyflow.examples import gallery
 from tests.browser.support import Host
@@ -58,7 +56,7 @@ class Stage:
             "(json) => harness.open(JSON.parse(json))", json.dumps({"document": document, **props})
         )
         if props.get("mode") != "export":
-            expect(self.graph).to_have_attribute("aria-busy", "false")
+            self.page.locator("[data-testid=graph][aria-busy=false]").wait_for()
         return self
 
     def solve(self, document, method="auto", **props):

@@ -45,7 +45,7 @@ def export(stage, form):
 
 
 def parsed(svg):
-    elements = list(ElementTree.fromstring(svg).iter())  # noqa: S314 - the page under test wrote it.
+    elements = list(ElementTree.fromstring(svg).iter())
     assert {element.tag.partition("}")[2] for element in elements} <= PLAIN_TAGS
     return elements, [element.text for element in elements if element.tag.endswith("text")]
 
@@ -69,6 +69,15 @@ def test_any_step_can_be_chosen(stage):
     name, svg = export(stage, "SVG")
     assert name == "water-main-step-0.svg"
     assert {"10/10", "7/7", "+6", "−3"} <= set(parsed(svg)[1])
+
+
+def test_the_steps_share_one_frame_so_that_slides_line_up(stage):
+    stage.solve(CHAIN, "dual", mode="export")
+    frames = set()
+    for step in "023":
+        stage.page.get_by_role("slider").fill(step)
+        frames.add(parsed(export(stage, "SVG")[1])[0][0].get("viewBox"))
+    assert len(frames) == 1
 
 
 def test_the_residual_view_is_exported_as_it_is_shown(stage):
@@ -101,7 +110,8 @@ def test_png_is_the_svg_at_three_times_its_size(stage):
       const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
       const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
       context.drawImage(image, 0, 0);
-      return new Set(new Uint32Array(context.getImageData(0, 0, image.width, image.height).data.buffer)).size;
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      return new Set(new Uint32Array(data.buffer)).size;
     }"""
     assert stage.page.evaluate(inks, list(png)) > 50
 

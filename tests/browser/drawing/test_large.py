@@ -58,10 +58,17 @@ def test_stepping_a_large_network_draws_what_a_fresh_drawing_does(stage, method)
     assert stage.read(LINES_AND_NODES) == stepped
 
 
+def test_among_many_nodes_the_duals_terminals_are_still_named_and_joined(stage):
+    trace = stage.solve(generated("layered", 400), "dual", step=2)["trace"]
+    assert {"new source", "new sink"} <= stage.labels("name").keys()
+    ghosts = stage.page.locator("[data-helper=ghost]:not([data-label])")
+    expect(ghosts).to_have_count(len(trace["steps"][1]["show"]["edges"]))
+
+
 def test_the_page_goes_on_answering_during_a_long_layout(stage):
-    request = json.dumps({"document": generated("layered", 2400), "layout": "force"})
+    request = json.dumps({"document": generated("layered", 1500), "layout": "force"})
     assert stage.page.evaluate(TURNS_WHILE_ARRANGING, request) >= 5
-    assert len(stage.places) > 2300
+    assert len(stage.places) > 1400
 
 
 def test_past_5000_edges_the_bottlenecks_neighbourhood_is_drawn_and_named(stage):

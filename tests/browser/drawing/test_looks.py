@@ -42,7 +42,7 @@ def test_the_cut_is_marked_by_strokes_as_well_as_colour(stage):
     marked = stage.page.locator("[data-layer=cut-edges] > g")
     assert marked.evaluate_all("(all) => all.map((g) => +g.dataset.edge).sort()") == [3, 4]
     assert solution["cut"]["edges"] == [3, 4]
-    expect(stage.edge(3).locator("[stroke*=cut]:not([d*=C])")).to_have_count(2)
+    expect(stage.edge(3).locator("[stroke*=cut]")).to_have_count(3)  # Its flow and two strokes.
     tinted = stage.page.locator("[data-layer=side] > g").bounding_box()
     inside = {name for name, (x, _) in stage.places.items() if x < tinted["x"] + tinted["width"]}
     assert inside == set(solution["cut"]["source_side"])
@@ -130,6 +130,7 @@ def test_a_panel_can_fail_an_edge_and_annotate_it(stage):
     assert stage.labels()["3"] == "0/3"
     assert (stage.labels("note"), stage.labels("excess")) == ({"3": "−3"}, {"a": "+3"})
     expect(stage.edge(3).locator("[stroke-dasharray]")).to_have_count(1)
+    assert "excess" in stage.legend
 
 
 def test_the_tooltip_is_exact_where_the_label_is_rounded(stage):

@@ -12,6 +12,7 @@ import { bearing, clamp, grown, offset, overhang } from "./plane.js";
 /** @typedef {Box & {cost: number, beside?: boolean}} Spot */
 
 const GAP = 1.5;
+const HALO = 16;
 const ALONG = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.1];
 const SIXTEENTHS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8];
 
@@ -20,6 +21,10 @@ export class Placer {
   taken = new Grid();
   /** @type {Grid<Box & {owner: string, weight: number}>} Lines, better left uncovered. */
   #wires = new Grid();
+  /** @type {Grid<Box & {owner: string}>} Here, another node's label could be taken for this one's. */
+  #halos = new Grid();
+  /** @type {Map<string, Box & {owner: string}>} */
+  #haloOf = new Map();
 
   /** @param {Box} frame Labels would rather stay inside it. @param {Box} [view] And far rather in this. */
   constructor(frame, view) {
@@ -34,22 +39,39 @@ export class Placer {
     for (const mark of marks) this.#wires.add({ ...mark, owner: "", weight: 14 });
   }
 
+  /** @param {string} owner @param {Box} body */
+  addHalo(owner, body) {
+    const halo = { ...grown(body, HALO), owner };
+    this.#haloOf.set(owner, halo);
+    this.#halos.add(halo);
+  }
+
+  /** @param {string} owner */
+  removeHalo(owner) {
+    const halo = this.#haloOf.get(owner);
+    if (halo) this.#halos.remove(halo);
+  }
+
   /**
    * @param {Iterable<Spot>} spots Cheapest first.
-   * @param {string} owner The one line that the label may cover for nothing.
+   * @param {string} owner The one line that the label may cover for nothing, or its node.
+   * @param {boolean} ofNode
    * @returns {Spot | null}
    */
-  place(spots, owner) {
+  place(spots, owner, ofNode) {
     let best = null;
     let least = Infinity;
     for (const offered of spots) {
       if (offered.cost >= least) break;
       const spot = this.view ? slidInto(this.view, offered) : offered;
       if (this.taken.overlapping(grown(spot, GAP)).length > 0) continue;
-      let cost = spot.cost + overhang(spot, this.frame) / 2;
+      let cost = spot.cost + Math.min(2, overhang(spot, this.frame) / 2);
       if (this.view) cost += overhang(spot, this.view) * 20;
       for (const wire of this.#wires.overlapping(spot)) {
         if (wire.owner !== owner) cost += wire.weight * 1.5;
+      }
+      for (const halo of ofNode ? this.#halos.overlapping(spot) : []) {
+        if (halo.owner !== owner) cost += 6;
       }
       if (cost < least) [best, least] = [spot, cost];
     }
@@ -78,7 +100,7 @@ export function* spotsAlong(curve, { w, h }, beside) {
   const along = beside ? ALONG : ALONG.slice(0, 5);
   for (const [rank, t] of along.entries()) yield { ...pointAt(curve, t), w, h, cost: rank * 0.5 };
   if (!beside) return;
-  for (const [ring, gap] of [2, 9].entries()) {
+  for (const [ring, gap] of [2, 9, 17].entries()) {
     for (const [rank, t] of along.entries()) {
       const way = headingAt(curve, t);
       const aside = (Math.abs(way.y) * w + Math.abs(way.x) * h) / 2 + gap;

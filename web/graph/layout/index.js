@@ -75,12 +75,19 @@ function* complete(outline, given, name) {
   }));
 }
 
-/** Layers mean little in a mesh of two-way links, or with terminals all over. @param {Outline} outline */
+/**
+ * Layers mean little in a mesh of two-way links, unless it is fed along one whole side and drained
+ * along another, or with terminals all over.
+ * @param {Outline} outline
+ */
 function hasDirection({ count, pairs, sources, sinks, depths }) {
-  const terminals = sources.length + sinks.length;
+  const terminals = [...sources, ...sinks];
   const mesh = pairs.filter((pair) => pair.twoWay).length > pairs.length * MESH_SHARE;
-  if (count <= 16) return !(mesh && count > 6 && terminals > count / 2);
-  return !mesh && (terminals > 0 || Boolean(depths));
+  if (count <= 16) return !(mesh && count > 6 && terminals.length > count / 2);
+  if (!mesh) return terminals.length > 0 || Boolean(depths);
+  const fansOut = (/** @type {number} */ node) =>
+    pairs.filter(({ from, to, twoWay }) => !twoWay && (from === node || to === node)).length >= 4;
+  return terminals.length === 2 && terminals.every(fansOut);
 }
 
 /** Of nodes that share coordinates, only the first keeps them. @param {Partial<Point>[]} nodes */

@@ -26,15 +26,18 @@ export function detailAt(spread, { namesNeed, labelWidth }, edges) {
   const roomy = labelWidth + ROOM_AROUND_LABELS;
   const spreadByRank = few ? [36, 36, 36, 22, 0] : [roomy, 80, 40 + labelWidth * 0.45, 35, 0];
   const leastRank = spreadByRank.findIndex((needed) => spread >= needed);
+  const dots = !few && spread < DOTS_BELOW;
   const disc = few ? Math.max(spread * 0.25, Math.min(12, spread * 0.3)) : spread * 0.24;
   return {
-    radius: clamp(few || spread >= DOTS_BELOW ? disc : spread * 0.17, 1.2, FULL_RADIUS),
+    dots,
+    radius: clamp(dots ? spread * 0.17 : disc, 1.2, FULL_RADIUS),
     namesInside: spread >= Math.max(namesNeed, 40),
     /** Scales lines and arrowheads. */
     stroke: clamp(spread / 125, 0.16, 1) ** 0.75,
     /** The distance between the middles of parallel edges. */
     lane: clamp(spread * 0.3, 2, 30),
-    detours: spread >= 22,
+    /** So far out that only the shape, the flow and the cut can be made out. */
+    overview: spread < 22,
     leastRank,
     /** Among many edges, a label beside its own could be taken for another's. */
     labelsBeside: few || spread >= roomy,

@@ -6,6 +6,7 @@ import { curve, figure } from "./shapes.js";
 
 /** @import { Curve } from "../geometry/curve.js" */
 /** @import { Body, Box, Point } from "../geometry/plane.js" */
+/** @import { Detail } from "./detail.js" */
 /** @import { Arc } from "./looks.js" */
 /** @import { Colour, Item, Paint, Shape } from "./shapes.js" */
 
@@ -15,9 +16,9 @@ const LEAST_TWO_HEADED = 0.62;
 
 /**
  * @param {Arc} arc @param {Curve} route From centre to centre.
- * @param {Body} from @param {Body} to @param {number} scale
+ * @param {Body} from @param {Body} to @param {Detail} detail
  */
-export function drawArc(arc, route, from, to, scale) {
+export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
   const thin = arc.kind === "ghost" || arc.closed || arc.failed;
   const fill = arc.failed ? 0 : (arc.fill ?? 0);
   // However far out the view is, the flow and the cut stay in sight.
@@ -56,7 +57,7 @@ export function drawArc(arc, route, from, to, scale) {
     shapes.push(...(arc.failed ? crossOut : cutMark)(open, t, width / 2 + 3 + 4 * scale, scale));
     marks.push(square(pointAt(open, t), 16 * scale));
   }
-  if (arc.lit) shapes.push(...chevrons(open, along(13 * scale), arc.lit, width, scale));
+  if (arc.lit && !dots) shapes.push(...chevrons(open, along(13 * scale), arc.lit, width, scale));
   const glows = glowsOf(arc, visible, width, scale);
   return { shapes, glows, open, marks, layer: layerOf(arc) };
 }
@@ -126,7 +127,7 @@ function glowsOf({ heat, lit, picked, selected }, line, width, scale) {
     curve(line, { stroke, width: width + extra * Math.max(scale, 0.5), opacity });
   return [
     ...(heat ? [glow("danger", 5 + 14 * heat, Math.round(18 + 32 * heat) / 100)] : []),
-    ...(lit !== undefined || picked ? [glow("path", 12, 0.34)] : []),
+    ...(lit !== undefined || picked ? [glow("path", 12, scale < 0.35 ? 0.6 : 0.34)] : []),
     ...(selected ? [glow("text", 11, 1), glow("canvas", 8, 1)] : []),
   ];
 }

@@ -19,13 +19,12 @@ import { drawTag, TAG_ORDER } from "./tags.js";
  * @property {Curve} [line] An arc's open stretch.
  * @property {Box[]} [marks] Its arrowheads.
  * @property {Body} [body] A node's outline.
+ * @property {boolean} [speck] The node is a mere dot, which the few labels on show may cover.
  * @property {number} [opening] The bearing on which the node has most room.
  */
 
 /** These would rather sit on top; a node's name and duties take its widest opening. */
 const ON_TOP = ["excess", "note", "delta"];
-/** In an overview, the few labels that show may cover nodes no taller than this. */
-const SPECK = 10;
 
 export class Lettering {
   /** @type {Map<string, Map<string, Box>>} Each owner's tags, by name. */
@@ -47,13 +46,20 @@ export class Lettering {
   }
 
   /** Keep labels off a node or a line. @param {Owner} owner */
-  avoid({ key, body, line, marks = [] }) {
-    if (body && body.h > SPECK) this.#placer.taken.add(body);
+  avoid({ key, body, speck, line, marks = [] }) {
+    if (body && this.detail.labelsBeside) this.#placer.addHalo(key, body);
+    if (body && !speck) this.#placer.taken.add(body);
     if (line && this.thorough) this.#placer.addWire(key, line, marks);
+  }
+
+  /** The room kept for every label. */
+  get boxes() {
+    return [...this.spots.values()].flatMap((spots) => [...spots.values()]);
   }
 
   /** @param {Owner} owner @returns {string[]} The keys of the items that it had. */
   release({ key, body }) {
+    if (body) this.#placer.removeHalo(key);
     const spots = this.spots.get(key) ?? new Map();
     for (const box of body ? [body, ...spots.values()] : spots.values())
       this.#placer.taken.remove(box);
@@ -69,10 +75,9 @@ export class Lettering {
     /** @type {Map<string, Item>} */
     const items = new Map();
     for (const { owner, tag } of wishes.sort((a, b) => turn(a.tag) - turn(b.tag))) {
-      const spot = this.#placer.place(
-        this.#spotsFor(owner, tag),
-        tag.name === "amount" ? owner.key : "none",
-      );
+      const ofNode = Boolean(owner.body);
+      const own = ofNode || tag.name === "amount" ? owner.key : "none";
+      const spot = this.#placer.place(this.#spotsFor(owner, tag), own, ofNode);
       if (!spot) {
         this.dropped++;
         this.misplaced++;
@@ -91,7 +96,7 @@ export class Lettering {
     const anchor = body ?? this.spots.get(key)?.get("amount");
     const angle = ON_TOP.includes(tag.name) ? -Math.PI / 2 : opening;
     const eager = tag.rank === RANK.vital || (this.thorough && this.detail.labelsBeside);
-    if (anchor) return spotsAround(anchor, tag, angle, eager && this.detail.detours);
+    if (anchor) return spotsAround(anchor, tag, angle, eager && !this.detail.overview);
     return line && tag.name !== "delta" ? spotsAlong(line, tag, eager && this.thorough) : [];
   }
 }

@@ -147,8 +147,8 @@ export function lookOf(frame, node) {
   const helper = frame.helperNodes[node - model.nodes.length];
   const id = model.nodes[node]?.id;
   const decoration = subject.decorations?.nodes?.get(id);
-  const price = frame.replay ? undefined : frame.prices.get(id);
-  const note = decoration?.note ?? frame.mark(node) ?? (price && `price ${briefText(price)}`);
+  const price = frame.replay ? null : parse(frame.prices.get(id));
+  const note = decoration?.note ?? frame.mark(node) ?? (price ? `price ${brief(price)}` : "");
   return {
     node,
     id,
@@ -156,9 +156,9 @@ export function lookOf(frame, node) {
     helper: Boolean(helper),
     source: model.sources.has(node),
     sink: model.sinks.has(node),
-    landmark: [model.sources, model.sinks].some(
-      (all) => all.has(node) && all.size <= FEW_TERMINALS,
-    ),
+    landmark:
+      Boolean(helper) ||
+      [model.sources, model.sinks].some((all) => all.has(node) && all.size <= FEW_TERMINALS),
     side: frame.cut.side.has(node),
     cut: frame.cut.nodes.has(node),
     /** It stands out from the many whose demand is met. */
@@ -168,7 +168,9 @@ export function lookOf(frame, node) {
     picked: decoration?.picked,
     excess: frame.excess(node),
     note: note && briefNote(note),
-    duties: helper ? [] : dutiesOf(frame, node),
+    duties: helper ? [] : dutiesOf(frame, node, (role) => amountAt(frame, node, role)),
+    /** The room to keep for the first of them, so that it stays put. */
+    longestDuty: helper ? "" : dutiesOf(frame, node, (_, limit) => parse(limit))[0],
   };
 }
 
@@ -178,15 +180,21 @@ export function fallsShort(frame, node) {
   return Boolean(demand && amountAt(frame, node, "sink")?.lt(demand));
 }
 
-/** A node's role and limits in words, a line each. @param {Frame} frame @param {number} node */
-function dutiesOf(frame, node) {
+/** @typedef {"source" | "sink" | "through"} Role */
+
+/**
+ * A node's role and limits in words, a line each.
+ * @param {Frame} frame @param {number} node @param {(role: Role, limit: string) => Fraction | null} usedOf
+ */
+function dutiesOf(frame, node, usedOf) {
   const { model } = frame;
   const { id, supply, demand, capacity, mix, commodity } = model.nodes[node];
   const [source, sink] = [model.sources.has(node), model.sinks.has(node)];
-  /** @type {(word: string, limit: string | undefined, role: "source" | "sink" | "through") => string} */
+  /** @type {(word: string, limit: string | undefined, role: Role) => string} */
   const duty = (word, limit, role) => {
-    if (limit === undefined || limit === "inf") return role === "through" ? "" : role;
-    const used = amountAt(frame, node, role);
+    const implied = { source: mix, sink: commodity, through: true }[role];
+    if (limit === undefined || limit === "inf") return implied ? "" : role;
+    const used = usedOf(role, limit);
     return `${word} ${used ? outOf(brief(used), briefText(limit)) : briefText(limit)}`;
   };
   const lines = [
@@ -194,7 +202,7 @@ function dutiesOf(frame, node) {
     sink && duty("demand", demand, "sink"),
     !source && !sink && duty("limit", capacity, "through"),
     frame.infeasible && frame.cut.nodes.has(node) && "unbalanced",
-    model.network.separator === id && "separator",
+    model.network.separator === id && !/separator/i.test(model.nameOf(node)) && "separator",
     commodity !== undefined && `takes ${commodity}`,
     ...Object.entries(mix ?? {})
       .slice(0, 4)
@@ -205,7 +213,7 @@ function dutiesOf(frame, node) {
 
 /**
  * What a source gives, a sink takes or another node lets through; null with no flow to show.
- * @param {Frame} frame @param {number} node @param {"source" | "sink" | "through"} role
+ * @param {Frame} frame @param {number} node @param {Role} role
  */
 function amountAt(frame, node, role) {
   const { model, replay, subject } = frame;

@@ -33,8 +33,10 @@ export function sizeNode(name, { radius, namesInside }) {
   return { w, h, r: lines.length === 1 ? h / 2 : 12, lines, size };
 }
 
-/** @param {NodeLook} look @param {Point} at @param {Detail} detail */
-export function drawNode(look, at, detail) {
+/** @param {NodeLook} given @param {Point} at @param {Detail} detail */
+export function drawNode(given, at, detail) {
+  // Among dots, a path is lit along its edges alone.
+  const look = detail.dots ? { ...given, lit: false } : given;
   const marked = look.cut || look.short || look.selected || look.landmark;
   const radius = Math.max(detail.radius, marked ? LEAST_MARKED_RADIUS : 0);
   const { lines, size, ...outline } = sizeNode(look.name, { ...detail, radius });
@@ -62,7 +64,7 @@ export function drawNode(look, at, detail) {
   if (look.lit || look.picked)
     glows.push(box(body, { fill: "path", opacity: 0.34 }, 2 + 3 * scale));
   if (look.selected) glows.push(box(body, { stroke: "accent", width: 2.5 }, 4));
-  return { shapes, glows, body, named: lines.length > 0 };
+  return { shapes, glows, body, named: lines.length > 0, speck: detail.dots && !marked };
 }
 
 /** @param {NodeLook} look @returns {Colour} */

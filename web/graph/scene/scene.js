@@ -120,7 +120,7 @@ export class Scene {
   #drawSide() {
     const { side } = this.frame.cut;
     // A tint says nothing if it is everywhere, and in an overview it is only haze.
-    if (side.size === this.frame.model.nodes.length || !this.detail.detours) return;
+    if (side.size === this.frame.model.nodes.length || this.detail.overview) return;
     const bodies = (/** @type {number[]} */ nodes) =>
       nodes.flatMap((node) => this.nodes.get(node)?.body ?? []);
     const outside = [...this.nodes.keys()].filter((node) => !side.has(node));
@@ -166,14 +166,16 @@ export class Scene {
   #drawNode(node) {
     if (!this.frame.showsNode(node)) return void this.nodes.delete(node);
     const look = lookOf(this.frame, node);
-    const { shapes, glows, body, named } = drawNode(look, this.#at(node), this.detail);
+    const { shapes, glows, body, named, speck } = drawNode(look, this.#at(node), this.detail);
     const key = `n${node}`;
     const data = look.helper ? { helper: look.name } : { node: look.id };
     this.#put(key, "nodes", shapes, data);
     this.#put(`${key} glow`, "glows", glows);
-    const tags = nodeTags(look, named).filter((tag) => tag.rank >= this.detail.leastRank);
+    const tags = nodeTags(look, named, this.detail.dots).filter(
+      (tag) => tag.rank >= this.detail.leastRank,
+    );
     const opening = tags.length > 0 ? widestOpening(body, this.#neighbours(node)) : 0;
-    const owner = { key, body, tags, opening, data };
+    const owner = { key, body, speck, tags, opening, data };
     this.nodes.set(node, owner);
     this.#obstacles.add(body);
     return owner;
@@ -204,13 +206,14 @@ export class Scene {
       const route = /** @type {Curve} */ (
         backwards(arc) ? routes[lane].toReversed() : routes[lane]
       );
-      const { shapes, glows, open, marks, layer } = drawArc(arc, route, from, to, detail.stroke);
+      const { shapes, glows, open, marks, layer } = drawArc(arc, route, from, to, detail);
       const key = `e${arc.edge}${arc.direction < 0 ? "r" : ""}`;
       const helper = arc.edge >= frame.model.edges.length;
       const data = helper ? { helper: arc.kind } : { edge: arc.edge, direction: arc.direction };
       this.#put(key, layer, shapes, data);
-      this.#put(`${key} glow`, "glows", glows);
-      const tags = arcTags(arc).filter((tag) => tag.rank >= detail.leastRank);
+      // Behind thousands of edges, a lit path would be lost.
+      this.#put(`${key} glow`, detail.dots && !arc.selected ? "beams" : "glows", glows);
+      const tags = arcTags(arc, detail.dots).filter((tag) => tag.rank >= detail.leastRank);
       return { key, arc, line: open, marks, tags, data };
     });
     return bundle.arcs;
@@ -218,11 +221,11 @@ export class Scene {
 
   /** @param {Bundle} bundle @param {Body} a @param {Body} b @param {number} count */
   #route(bundle, a, b, count) {
-    const { lane, detours } = this.detail;
+    const { lane, overview } = this.detail;
     if (a === b) return routeLoops(a, count, this.#neighbours(bundle.a), lane);
     return routeBetween(a, b, count, {
       lane,
-      obstacles: detours ? this.#obstacles : null,
+      obstacles: overview ? null : this.#obstacles,
       centre: this.extent,
     });
   }

@@ -1,6 +1,6 @@
 // The three shapes that every drawing is made of. The page, SVG and TikZ each render just these.
 
-import { offset } from "../geometry/plane.js";
+import { distanceToSegment, offset } from "../geometry/plane.js";
 import { FONT } from "../geometry/text.js";
 
 /** @import { Curve } from "../geometry/curve.js" */
@@ -47,6 +47,7 @@ export const LAYERS = /** @type {const} */ ([
   "idle-edges",
   "edges",
   "cut-edges",
+  "beams",
   "nodes",
   "labels",
 ]);
@@ -58,8 +59,12 @@ export const LAYERS = /** @type {const} */ ([
  * @property {Record<string, string | number | undefined>} [data] What it stands for.
  */
 
-/** @type {(points: Curve, paint: Paint) => Path} */
-export const curve = (points, paint) => ({ kind: "path", points, curved: true, ...paint });
+/** A straight one is a plain line, which is far quicker to paint. @type {(points: Curve, paint: Paint) => Path} */
+export function curve(points, paint) {
+  const [a, b, c, d] = points;
+  const straight = distanceToSegment(b, a, d) + distanceToSegment(c, a, d) < 0.1;
+  return straight ? lines([a, d], paint) : { kind: "path", points, curved: true, ...paint };
+}
 
 /** @type {(points: Point[], paint: Paint) => Path} */
 export const lines = (points, paint) => ({ kind: "path", points, ...paint });
@@ -109,7 +114,8 @@ export function svgElement(shape, ink) {
     stroke: shape.stroke && ink(shape.stroke),
     "stroke-width": shape.stroke && rounded(shape.width ?? 1),
     "stroke-dasharray": shape.dash?.map(rounded).join(" "),
-    opacity: shape.opacity,
+    // Plain `opacity` would give each shape a buffer of its own.
+    [shape.stroke ? "stroke-opacity" : "fill-opacity"]: shape.opacity,
   };
   if (shape.kind === "path") {
     const [start, ...rest] = shape.points.map(({ x, y }) => `${rounded(x)} ${rounded(y)}`);

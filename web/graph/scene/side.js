@@ -7,6 +7,9 @@ import { box, curve, lines } from "./shapes.js";
 /** @import { Body, Point } from "../geometry/plane.js" */
 /** @import { Shape } from "./shapes.js" */
 
+/** More would be only haze. */
+const MOST_BANDS = 400;
+
 /**
  * One rounded outline where that takes in no other node; otherwise bands along the side's edges.
  * @param {Body[]} inside @param {Body[]} outside @param {[Body, Body][]} joined @param {number} margin
@@ -22,6 +25,7 @@ export function drawSide(inside, outside, joined, margin) {
   if (!strays && w + h > 0) {
     return [lines(outline, { fill: "accent-soft", stroke: "accent-soft", width: 2 * reach })];
   }
+  if (joined.length > MOST_BANDS) return [];
   return [
     ...inside.map((body) => box(body, { fill: "accent-soft" }, margin)),
     ...joined.map(([a, b]) => curve(bowed(a, b, 0), { stroke: "accent-soft", width: 2 * reach })),

@@ -49,10 +49,11 @@ function tag(name, lines, style, rank, longest = "") {
   return { name, lines, sizes, style, rank, width: Math.max(width, sizes[0] + 5.5), w, h };
 }
 
-/** @param {Arc} arc */
-export function arcTags(arc) {
+/** @param {Arc} arc @param {boolean} [dots] Among dots, a path is too fine to label. */
+export function arcTags(arc, dots) {
   const tags = [];
-  const vital = arc.cut || arc.selected || arc.failed || arc.picked || arc.lit !== undefined;
+  const vital =
+    arc.cut || arc.selected || arc.failed || arc.picked || (arc.lit !== undefined && !dots);
   if (arc.text) {
     const lines = arc.terms ? [arc.text, arc.terms] : [arc.text];
     const rank = vital ? RANK.vital : arc.fill === 0 ? RANK.idle : RANK.busy;
@@ -74,21 +75,22 @@ function amountStyle({ failed, cut, fill, lit, kind }) {
   return fill === 0 ? "idle" : "plain";
 }
 
-/** @param {NodeLook} look @param {boolean} named Its name is inside it. */
-export function nodeTags(look, named) {
+/** @param {NodeLook} look @param {boolean} named Its name is inside it. @param {boolean} dots */
+export function nodeTags(look, named, dots) {
   const { name, duties, excess, note, cut, short, lit, selected } = look;
   const tags = [];
   const bare = duties.length === 1 && /^(source|sink)$/.test(duties[0]);
-  const prominent = cut || short || selected || (bare && look.landmark);
+  const prominent = cut || short || selected || look.helper || (bare && look.landmark);
   if (!named) {
     tags.push(tag("name", [shortened(name, 20)], STYLES.name, prominent ? RANK.vital : RANK.name));
   }
   if (duties.length > 0) {
     const usual = short ? STYLES.note : bare && named ? STYLES.role : STYLES.duty;
     const style = cut ? { ...STYLES.cut, size: 11 } : usual;
-    tags.push(tag("duty", duties, style, prominent ? RANK.vital : bare ? RANK.idle : RANK.duty));
+    const rank = prominent ? RANK.vital : bare ? RANK.idle : RANK.duty;
+    tags.push(tag("duty", duties, style, rank, look.longestDuty));
   }
-  const rank = lit ? RANK.vital : RANK.name;
+  const rank = lit && !dots ? RANK.vital : RANK.name;
   if (excess)
     tags.push(tag("excess", [signed(excess)], STYLES[excess.s < 0 ? "deficit" : "excess"], rank));
   if (note) tags.push(tag("note", [note], STYLES.note, rank));
