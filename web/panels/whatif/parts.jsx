@@ -86,8 +86,10 @@ export const saveCsv = (name, content) =>
  */
 export function Exports({ tables, picture }) {
   function exportPicture() {
-    const open = { documentKey: documentKey.value, layout: layout.value, solution: solution.value };
-    const subject = { document: network.value, step: null, ...open, ...picture };
+    // An analysis colours the result, so the method's steps are left out.
+    const result = solution.value && { ...solution.value, trace: undefined };
+    const open = { document: network.value, documentKey: documentKey.value, layout: layout.value };
+    const subject = { ...open, solution: result, ...picture };
     dialog.value = { name: "export", props: { subject } };
   }
   return (
