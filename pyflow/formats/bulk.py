@@ -1,15 +1,16 @@
 """Adding edges by whole columns, which checks each distinct value only once."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from itertools import compress, count
+from itertools import compress, count, islice
 from operator import eq
 from typing import Any
 
 from pyflow.builder import NetworkBuilder
 from pyflow.errors import InputError
 from pyflow.fields import read_field
-from pyflow.limits import MAX_EDGES
+from pyflow.limits import MAX_EDGES, MAX_NODES
 from pyflow.network import Edge
 
 Column = Sequence[Any]
@@ -35,12 +36,24 @@ class ColumnBuilder(NetworkBuilder):
         with suppress(InputError):
             values = {name: self._read_column(name, column) for name, column in fields.items()}
             if _bounds_fit(values):
-                for node in dict.fromkeys(ends):
-                    self.add_node(node)
-                self._store(list(map(self.numbers.__getitem__, ends)), values)
+                self._store(self.add_nodes(ends), values)
                 return True
         self._scale = scale
         return False
+
+    def add_nodes(self, ids: Column) -> list[int]:
+        """Do as `add_node` would for each id, which is text or a whole number."""
+        known = len(self.numbers)
+        numbers = defaultdict(count(known).__next__, self.numbers)
+        found = list(map(numbers.__getitem__, ids))
+        new = list(islice(numbers, known, None))
+        if len(numbers) <= MAX_NODES and set(map(type, new)) == {str} and "" not in numbers:
+            self.numbers.update(numbers)
+            self.arcs += [[] for _ in new]
+        else:
+            for node in new:
+                self.add_node(node)
+        return found
 
     def _read_column(self, name: str, column: Column) -> list[Any]:
         """The checked values, with `None` for a field at its default."""

@@ -125,10 +125,12 @@ def require_capacity(draft: Draft, table: Table, roles: Mapping[str, int]) -> No
     numbers = [
         table.title(index)
         for index in range(len(table.names))
-        if index not in ends and any(map(is_number, table.column(index, _SAMPLE)))
+        if index not in ends
+        and table.names[index].lower() not in ("id", "key")
+        and any(map(is_number, table.column(index, _SAMPLE)))
     ]
     if numbers:
-        message = f"no edge has a capacity by that name; choose from {listed(numbers, 8)}"
+        message = f"no edge has a capacity under a usual name; choose from {listed(numbers, 8)}"
         raise ask(f"{message}, or give a default", "--capacity FIELD or --default-capacity N")
 
 

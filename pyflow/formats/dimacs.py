@@ -31,14 +31,19 @@ def read(text: str, draft: Draft) -> None:
             message = f'expected "{arc}", a node line or a comment, not {quote(line.strip())}'
             raise InputError(message).on_line(number)
     # A huge count in a small file must not claim memory, so then only the nodes in use exist.
-    for node in range(1, nodes + 1) if nodes <= len(words) + 100 else ():
-        draft.builder.add_node(str(node))
+    if nodes <= len(words) + 100:
+        draft.builder.add_nodes(list(map(str, range(1, nodes + 1))))
     for number, (_, name, value) in node_lines:
         try:
             _add_terminal(draft, kind, node_number(name, nodes, "terminal"), value)
         except InputError as error:
             raise error.on_line(number) from None
-    tails, heads = (numbered_nodes(words[end::width], nodes, arc_lines) for end in (1, 2))
+    tails, heads = (
+        column
+        if all(map(draft.builder.numbers.__contains__, column))
+        else numbered_nodes(column, nodes, arc_lines)
+        for column in (words[1::width], words[2::width])
+    )
     draft.check_declared(arcs, len(arc_lines), "arcs", problem_line)
     columns = {name: words[at::width] for at, name in enumerate(fields, 3)}
     draft.add_edges((tails, heads), columns, on_lines(arc_lines))

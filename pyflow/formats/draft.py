@@ -132,6 +132,17 @@ class Draft:
                 for both, most, back in zip(two_way, capacities, stated, strict=True)
             ]
         self._add_rows(ends, capacities, others, locate)
+        if self.options.two_way:
+            self._note_opposites(list(zip(*ends, strict=True)))
+
+    def _note_opposites(self, pairs: list[tuple[object, object]]) -> None:
+        """A file that lists both directions already gets twice the capacity from `two_way`."""
+        listed = set(pairs)
+        for tail, head in pairs:
+            if tail != head and (head, tail) in listed:
+                ends = f"{quote(tail)} and {quote(head)}"
+                self.note(f"{ends} are joined both ways already; as two-way edges, both count.")
+                return
 
     def runs_backward(self, capacity: object, flow: object) -> bool:
         """With no capacity to say otherwise, a negative flow in an audit runs against its edge."""

@@ -57,7 +57,7 @@ def add_attributed_edges(
 ) -> None:
     """Add edges whose ends and direction are known, with their attributes in `table`."""
     shown = zip(*(column[:PREVIEW_ROWS] for column in ends), strict=True)
-    draft.preview.ends = [[str(node) for node in pair] for pair in shown]
+    draft.preview.ends = [[_shown_name(draft, node) for node in pair] for pair in shown]
     roles = columns.edge_roles(draft, table, columns.ATTRIBUTE_ROLES)
     chosen = draft.options.chosen_columns()
     flows: dict[str, list[str]] = {}
@@ -72,6 +72,12 @@ def add_attributed_edges(
     columns.require_capacity(draft, table, roles)
     fields = flows | _fields(draft, table, roles)
     draft.add_edges(ends, fields, table.locate, two_way)
+
+
+def _shown_name(draft: Draft, node: object) -> str:
+    number = draft.builder.numbers.get(node) if isinstance(node, str | int) else None
+    fields = None if number is None else draft.builder.node_fields.get(number)
+    return fields.label if fields and fields.label else str(node)
 
 
 def unguarded(names: list[str], table: Table) -> list[str]:
@@ -188,10 +194,12 @@ def _read_unit_column(draft: Draft, table: Table, roles: dict[str, int]) -> None
 
 def _note_lookalikes(draft: Draft) -> None:
     """Names that differ only in case, spacing or zeros are often one node, typed twice."""
+    names = list(map(str, draft.builder.numbers))
+    folded = [name.casefold().replace(" ", "").removesuffix(".0").lstrip("0") for name in names]
+    if len(set(folded)) == len(names):
+        return
     seen: dict[str, str] = {}
-    for name in draft.builder.numbers:
-        text = str(name)
-        folded = "".join(text.casefold().split()).removesuffix(".0").lstrip("0")
-        if (twin := seen.setdefault(folded, text)) != text:
-            draft.note(f"{quote(twin)} and {quote(text)} are read as different nodes.")
+    for key, name in zip(folded, names, strict=True):
+        if (twin := seen.setdefault(key, name)) != name:
+            draft.note(f"{quote(twin)} and {quote(name)} are read as different nodes.")
             return

@@ -13,14 +13,13 @@ from pyflow.formats.grid import Grid
 from pyflow.formats.nodes import add_node_table, is_node_header
 from pyflow.formats.numerals import is_blank, is_measure, is_number
 from pyflow.formats.table import Table
-from pyflow.formats.vocabulary import edge_meaning, node_meaning, simplified, unit_of
+from pyflow.formats.vocabulary import edge_meaning, node_meaning, says_total, simplified, unit_of
 
 # How far down a header may be.
 _TOP = 50
 _COMMENT_MARKS = ("#", "%", "//")
 _RULE = re.compile(r"[-=:+]{3,}")
 _TERMINAL_LINE = re.compile(r"#?\s*(source|sink)s?\s*[:=]\s*(\S.*)", re.IGNORECASE)
-TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal", "summe", "gesamt")
 
 
 def read_grid(grid: Grid, draft: Draft) -> None:
@@ -55,7 +54,7 @@ def read_nodes(grid: Grid, draft: Draft, *, y_is_north: bool = False) -> None:
     names = grid.rows[header]
     body = _without_comments(grid.part(header + 1), draft)
     _refuse_long_rows(body, len(names))
-    totals = [row for row, cells in enumerate(body.rows) if simplified(cells[0]) in TOTALS]
+    totals = [row for row, cells in enumerate(body.rows) if says_total(cells[0])]
     if totals and not any(body.rows[row][0] in draft.builder.numbers for row in totals):
         body = skip(body, totals, "of totals", draft)
     add_node_table(draft, body.table(names), y_is_north=y_is_north)
@@ -239,7 +238,7 @@ def _without_footers(body: Grid, draft: Draft) -> Grid:
 def _is_total(row: list[str]) -> bool:
     words = [cell for cell in row if not is_blank(cell) and not is_number(cell)]
     has_gap = len(row) < 3 or not all(row[:3])
-    return len(words) == 1 and simplified(words[0]) in TOTALS and has_gap
+    return len(words) == 1 and says_total(words[0]) and has_gap
 
 
 def _is_remark(grid: Grid, at: int) -> bool:

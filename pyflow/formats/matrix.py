@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from pyflow.errors import InputError, quote
 from pyflow.formats.draft import Draft, ask
-from pyflow.formats.finding import TOTALS, note_titles, skip
+from pyflow.formats.finding import note_titles, skip
 from pyflow.formats.grid import Grid
 from pyflow.formats.numerals import is_blank, is_number, plain_numbers, readings
-from pyflow.formats.vocabulary import simplified
+from pyflow.formats.vocabulary import says_total, simplified
 from pyflow.words import listed
 
 
@@ -152,9 +152,9 @@ def _without_totals(body: Grid, shape: _Shape, draft: Draft) -> tuple[Grid, _Sha
         if simplified(name) in ("supply", "demand"):
             error = InputError(f"a matrix holds capacities; give {quote(name)} in a node table")
             raise body.locate(error, -1)
-    if simplified(body.rows[-1][0]) in TOTALS:
+    if says_total(body.rows[-1][0]):
         body = skip(body, [len(body.rows) - 1], "of totals", draft)
-    if simplified(top[-1]) in TOTALS:
+    if says_total(top[-1]):
         draft.note("Skipped the column of totals.")
         return body.columns(slice(len(top))), shape._replace(top=top[:-1])
     return body, shape

@@ -17,7 +17,7 @@ def apply_text(text: str, document: dict[str, Any]) -> dict[str, Any]:
     The text holds edges and terminals. All else stays as the document has it.
     """
     draft = Draft(Options(need_terminals=False))
-    edges, errors = [], []
+    edges, errors, has_terminal_line = [], [], False
     terminal_lines: dict[str, int] = {}
     for number, words in enumerate(text.split("\n"), 1):
         try:
@@ -28,6 +28,7 @@ def apply_text(text: str, document: dict[str, Any]) -> dict[str, Any]:
                 draft.builder.add_edge(*ends, fields.pop("capacity", None), fields)
                 edges.append(line.edge)
             elif line.role:
+                has_terminal_line = True
                 getattr(draft, line.role).extend(line.names)
                 terminal_lines |= dict.fromkeys(line.names, number)
         except InputError as error:
@@ -38,7 +39,8 @@ def apply_text(text: str, document: dict[str, Any]) -> dict[str, Any]:
     errors = errors or _check_terminals(draft, terminal_lines, before)
     if errors:
         return {"errors": errors}
-    settle_terminals(draft)
+    if not has_terminal_line:
+        settle_terminals(draft)
     changed = {role: list(dict.fromkeys(getattr(draft, role))) for role in _ROLES}
     changed |= {"edges": edges, "nodes": _nodes(draft, document, before)}
     result = document | changed

@@ -43,7 +43,7 @@ def parse_line(line: str) -> Line:
             "and write decimals with a point"
         )
     edge = dict(zip(("from", "to", "capacity"), map(_unquoted, words), strict=False)) | fields
-    return Line({"reverse": edge["capacity"]} | edge if two_way else edge)
+    return Line({"reverse": edge["capacity"]} | edge if two_way and "capacity" in edge else edge)
 
 
 def _take_arrow(words: list[str], expected: int) -> bool:

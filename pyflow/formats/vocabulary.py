@@ -74,6 +74,7 @@ _NOT_THE_CAPACITY = re.compile(
     "node|residual|spare|remaining|used|unused|free|cost|utili[sz]ation|factor|ratio|percent|"
     "rev|reverse|back|backward|minimum|lower|units?|source|notes?"
 )
+_TOTALS = ("total", "totals", "sum", "grandtotal", "subtotal", "summe", "gesamt")
 _SEVERAL_WORDS_RANK = 2
 _UNIT = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _LONGEST_NAME = 200
@@ -111,6 +112,11 @@ def node_meaning(name: str) -> Meaning | None:
         # Only a unit may follow, as in "supply_MW"; "supply zone" is something else.
         return Meaning(words[0], 2) if all(len(word) <= 3 for word in words[1:]) else None
     return meaning
+
+
+def says_total(cell: str) -> bool:
+    """Whether a cell heads a row or a column of totals."""
+    return cell[:1].isalpha() and simplified(cell) in _TOTALS
 
 
 def unit_of(name: str) -> str | None:

@@ -51,7 +51,8 @@ def test_the_fixture_uses_every_field():
 def test_whole_columns_build_what_single_edges_do(seed):
     document = random_document(seed)
     for position, edge in enumerate(document["edges"]):
-        edge |= [{}, {"reverse": "inf"}, {"reverse": "1/7", "cost": 0}, {"gain": 2}][position % 4]
+        extras = [{}, {"reverse": "inf"}, {"reverse": "1/7", "cost": 0}, {"gain": 2}]
+        edge.update(extras[position % 4])
     builder = NetworkBuilder()
     for node in document.get("nodes", ()):
         builder.add_node(node["id"], {key: node[key] for key in node if key != "id"})

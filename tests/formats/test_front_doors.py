@@ -128,8 +128,13 @@ def test_typing_changes_only_what_the_text_shows():
 
 
 def test_a_half_written_network_is_no_error():
-    network = call("parse_text", text="source:\nsink:\n", network={})["network"]
-    assert network == {"sources": [], "sinks": [], "edges": [], "nodes": []}
+    for edges in ("", "s t 1"):
+        network = call("parse_text", text=f"source:\nsink:\n{edges}", network={})["network"]
+        assert (network["sources"], network["sinks"]) == ([], [])
+
+
+def test_terminals_are_inferred_from_a_text_that_has_no_line_for_them():
+    assert call("parse_text", text="a b 1", network={})["network"]["sinks"] == ["b"]
 
 
 @pytest.mark.parametrize(
@@ -137,6 +142,7 @@ def test_a_half_written_network_is_no_error():
     [
         ("s", "two names and a capacity"),
         ("s a", "the capacity is missing"),
+        ("s <-> a", "the capacity is missing"),
         ("s a 2,5", "write decimals with a point"),
         ("s a -1", "is negative"),
         ("s a 1 cots=2", 'did you mean "cost"?'),

@@ -23,7 +23,7 @@ SEEDS = {name: [text] for name, text in EVERY_FORMAT.items()} | {
         '{"s": {"a": 5}, "a": {"t": {"capacity": 1}}}',
         '[["s", "a", 5], ["a", "t", 2]]',
         '[{"from": "s", "to": "t", "capacity": 1}]',
-        '{"nodes": [{"id": 1, "pos": [1, 2]}, {"id": 2}], "adjacency": [[{"id": 2, "cap": 1}], []]}',
+        '{"nodes": [{"id": 1, "pos": [1, 2]}, {"id": 2}], "adjacency": [[{"id": 2, "bw": 1}], []]}',
     ],
 }
 PIECES = [

@@ -21,7 +21,7 @@ FORMS = {
     "quoted decimal comma": CLEAN.replace("2.5", '"2,5"'),
     "Excel's hint": "sep=;\n" + CLEAN.replace(",", ";"),
     "pasted with a margin": "\tFrom\tTo\tCapacity\n\ts\ta\t5\n\ta\tt\t2.5\n\ts\tt\t1\n\t\t\t\n",
-    "stray spaces and empty rows": "\n from , to , capacity \n\n s , a , 5\n,,\na,t ,2.5\ns,t,1\n\n",
+    "stray spaces, empty rows": "\n from , to , capacity \n\n s , a , 5\n,,\na,t ,2.5\ns,t,1\n\n",
     "a title": f"Water mains, 2024\n\n{CLEAN}",
     "comments": f"# by hand\n{CLEAN}# the end\n",
     "no header": BODY,
@@ -189,6 +189,11 @@ def test_columns_and_directions_can_be_chosen():
     assert network.edges == (pyflow.Edge("t", "s", 9, reverse=9, cost=7),)
     gephi = "Source,Target,Type,Weight\ns,a,Undirected,5\na,t,Directed,1"
     assert read(gephi).edge_fields.reverse == {0: 5}
+
+
+def test_two_way_warns_of_edges_that_are_listed_both_ways():
+    assert "joined both ways already" in " ".join(read("s,t,1\nt,s,1", two_way=True).notes)
+    assert read(",s,t\ns,0,4\nt,4,0", two_way=True).edges == (pyflow.Edge("s", "t", 4, 4),)
 
 
 NODES = "node,supply,demand,capacity,x,y\ns,4,,,0,1\na,,,2,5,1\nt,,9,,9,1.5"

@@ -176,15 +176,18 @@ export function MoreChoices({ reply: { preview, problem, guessed }, options, cha
             />
           </>
         )}
-        <Overrule
-          label="Decimal mark"
-          value={options.decimal}
-          options={[
-            [".", "Point: 1,234.5"],
-            [",", "Comma: 1.234,5"],
-          ]}
-          onChange={(decimal) => change({ decimal })}
-        />
+        <div data-asked={problem?.option === "--decimal" || undefined}>
+          {" "}
+          <Overrule
+            label="Decimal mark"
+            value={options.decimal}
+            options={[
+              [".", "Point: 1,234.5"],
+              [",", "Comma: 1.234,5"],
+            ]}
+            onChange={(decimal) => change({ decimal })}
+          />
+        </div>
         {preview.sheets.length === 0 && (
           <Overrule
             label="Encoding"

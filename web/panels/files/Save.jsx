@@ -17,7 +17,7 @@ import "./files.css";
 
 const FORMATS = [
   { name: "json", extension: "json", title: "pyflow document", use: "Keeps everything" },
-  { name: "xlsx", extension: "xlsx", title: "Excel workbook", use: "Edges, nodes and the answer" },
+  { name: "xlsx", extension: "xlsx", title: "Excel workbook", use: "Edges, nodes, answer" },
   { name: "csv", extension: "csv", title: "CSV", use: "One table of edges" },
   { name: "graphml", extension: "graphml", title: "GraphML", use: "For networkx, igraph, Gephi" },
   { name: "dot", extension: "dot", title: "DOT", use: "For Graphviz" },
