@@ -21,7 +21,7 @@ const pick = (part) => act({ type: "pick", ...part });
 
 /** @param {Position} position @returns {Decorations} */
 function decorationsOf({ flows, cut, excess = [], stand_ins = [], feedback }) {
-  /** @type {Required<Decorations>} */
+  /** @type {Decorations & Required<Pick<Decorations, "nodes" | "edges">>} */
   const shown = {
     flows,
     cut: cut ?? null,
