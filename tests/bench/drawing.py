@@ -14,11 +14,12 @@ METHOD = """\
 ## Drawing
 
 CPU time of Chromium's main thread, from a change until its frame is painted, in a window of
-1280 × 800. The first drawing is made in a new page, of a document that has its coordinates, so it
-includes no layout. A step and a pan are each the mean of {count} in a row, the steps from the middle of the
-trace. The target for a step is a tenth of the first drawing. "With pixels" is the same ratio over all
-of the page's threads, which fill in the pixels with no graphics card. "Pause" is the longest that the
-page is held up, by the clock, while nodes without coordinates are laid out."""
+1280 × 800. The first drawing is made in a new page, of a document that has its coordinates, so
+it includes no layout. A step and a pan are each the mean of {count} in a row, the steps from
+the middle of the trace. The target for a step is a tenth of the first drawing. "With pixels" is
+the same ratio over all of the page's threads, which fill in the pixels with no graphics card.
+"Pause" is the longest that the page is held up, by the clock, while nodes without coordinates
+are laid out."""
 
 CASES = (
     ("layered", 1500, "edmonds-karp"),

@@ -100,7 +100,7 @@ function usePicture(subject, format) {
         )}
       </div>
       <StepSlider steps={solution?.trace?.steps.length ?? 0} step={step} onChange={setStep} />
-      <div class="row">
+      <div class="row export-options">
         <Checkbox checked={dark} onChange={setDark}>
           For a dark slide
         </Checkbox>

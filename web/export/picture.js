@@ -7,7 +7,7 @@ import { modelOf } from "../graph/model.js";
 import { partOf } from "../graph/part.js";
 import { bestProjection } from "../graph/projection.js";
 import { ROOM_AROUND_LABELS } from "../graph/scene/detail.js";
-import { sceneBounds } from "../graph/scene/measure.js";
+import { itemBounds } from "../graph/scene/measure.js";
 import { LAYERS } from "../graph/scene/shapes.js";
 import { titleOf } from "../state/document.js";
 
@@ -49,7 +49,7 @@ export function* steadyStudioFor(subject) {
  */
 export function* studioFor({ document, solution, view, layout }) {
   const model = modelOf(document);
-  const part = partOf(model, solution?.cut);
+  const part = partOf(model, solution);
   const arrangement = yield* arrange(model, part, layout);
   const frame = new Frame(model, solution);
   const sheet = { frame, part, arrangement };
@@ -66,7 +66,7 @@ export function* studioFor({ document, solution, view, layout }) {
     for (const spread of spreads) {
       scene = projection.scene(sheet, spread);
       scene.update(null);
-      if (scene.lettering.dropped === 0) break;
+      if (scene.lettering.dropped.length === 0) break;
     }
     const items = [...(scene?.items.values() ?? [])];
     const told = frame.replay ? [frame.replay.step?.text] : (solution?.summary ?? []);
@@ -74,7 +74,7 @@ export function* studioFor({ document, solution, view, layout }) {
       shapes: LAYERS.flatMap((layer) =>
         items.flatMap((item) => (item.layer === layer ? item.shapes : [])),
       ),
-      bounds: grown(sceneBounds(/** @type {NonNullable<typeof scene>} */ (scene)), 10),
+      bounds: grown(itemBounds(items), 10),
       title: titleOf(document),
       description: [...told, part.notice].filter(Boolean).join(" "),
     };

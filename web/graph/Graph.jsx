@@ -59,7 +59,7 @@ export function Graph(props) {
     <div class="graph" onPointerLeave={() => editor?.set({ hovered: null })}>
       <svg
         ref={svg}
-        class={hovered ? "graph-canvas pointing" : "graph-canvas"}
+        class={`graph-canvas ${editor?.resizing ? "resizing" : hovered ? "pointing" : ""}`}
         data-testid={props.testId}
         role="application"
         tabindex={0}

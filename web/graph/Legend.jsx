@@ -1,6 +1,7 @@
 // A key to whatever the drawing shows at this moment, and to nothing else.
 
 import { fallsShort } from "./scene/looks.js";
+import "./legend.css";
 
 /** @import { Scene } from "./scene/scene.js" */
 
@@ -10,6 +11,7 @@ function entries({ frame, items }) {
   const residual = subject.view === "residual";
   const flows = frame.flow(0) !== null;
   const bottleneck = cut.nodes.size > 0 || (!residual && cut.edges.size > 0);
+  const decorated = [...(subject.decorations?.edges?.values() ?? [])];
   const short = cut.manyMet && [...model.sinks].some((sink) => fallsShort(frame, sink));
   const given = [...(subject.decorations?.nodes?.values() ?? [])].map((node) => node.excess ?? "0");
   const imbalances = [...(replay?.excess.values() ?? []), ...given];
@@ -27,6 +29,8 @@ function entries({ frame, items }) {
     [!residual && flows, "full", "full"],
     [frame.infeasible, "stuck", "cannot all be balanced"],
     [!frame.infeasible && bottleneck, "cut", "bottleneck"],
+    [decorated.some(({ heat }) => heat), "heat", subject.decorations?.heatMeaning ?? "at stake"],
+    [decorated.some(({ failed }) => failed), "failed", "failed"],
     [short, "short", "demand not met"],
     [items.has("side"), "side", "source’s side"],
     [imbalances.some((amount) => amount !== "0" && amount[0] !== "-"), "excess", "excess"],

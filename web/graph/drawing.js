@@ -19,8 +19,8 @@ import { bestProjection } from "./projection.js";
 /** @import { GraphProps } from "./props.js" */
 /** @import { Scene } from "./scene/scene.js" */
 
-/** Room for the legend and the buttons, and for a notice. */
-const [FOOT, HEAD] = [46, 30];
+/** Room for a notice. */
+const HEAD = 30;
 const GLIDE = { duration: 280, easing: "ease-in-out" };
 /** In a larger network every frame costs too much for motion to be smooth. */
 const MOST_ANIMATED = 400;
@@ -44,6 +44,8 @@ export class Drawing {
   /** @type {{part: Part, layout: GraphProps["layout"], abandon: () => void} | null} */
   #laying = null;
   #outliers = "";
+  /** Room for the legend and the buttons, as the style sheet has it. */
+  #foot = 0;
   #magnified = { least: 1, most: 1, shrunk: 1 };
   #zoom;
 
@@ -81,7 +83,7 @@ export class Drawing {
     const before = this.props;
     this.props = props;
     const model = modelOf(props.document);
-    const part = partOf(model, props.solution?.cut);
+    const part = partOf(model, props.solution);
     const laying = this.#laying;
     if (before?.documentKey !== props.documentKey) this.sheet = this.projection = null;
     else if (laying?.part === part && laying.layout === props.layout) return this.#step(before);
@@ -149,6 +151,7 @@ export class Drawing {
     const [dx, dy] = [w - this.size.w, h - this.size.h];
     if (!w || !h || (!dx && !dy)) return;
     this.size = { w, h };
+    this.#foot = parseFloat(getComputedStyle(this.svg).getPropertyValue("--foot")) || 0;
     if (this.fitted) this.fit();
     else this.#moveCamera(this.camera.k, this.camera.x + dx / 2, this.camera.y + dy / 2);
   }
@@ -159,7 +162,7 @@ export class Drawing {
     if (!sheet || !size.w) return;
     const margin = clamp(size.w / 25 - 12, 3, 36);
     const top = sheet.part.notice ? HEAD : margin / 2;
-    const h = Math.max(size.h / 2, size.h - FOOT - top - margin / 2);
+    const h = Math.max(size.h / 2, size.h - this.#foot - top - margin / 2);
     const room = { w: size.w - 2 * margin, h };
     const projection = (this.projection = bestProjection(sheet, room));
     const { k, centre, magnified } = fitting(sheet, projection, room, Boolean(this.props?.large));
@@ -207,7 +210,7 @@ export class Drawing {
   /** The part of the scene on the screen, while that is meant to be all of it. */
   #fittedView() {
     if (!this.fitted) return undefined;
-    const [w, h] = [this.size.w, this.size.h - FOOT];
+    const [w, h] = [this.size.w, this.size.h - this.#foot];
     const centre = this.toScene({ x: w / 2, y: h / 2 });
     return { ...centre, w: (w - 2) / this.magnification, h: (h - 2) / this.magnification };
   }
@@ -238,7 +241,10 @@ export class Drawing {
   /** Pan just far enough to bring a point of the scene into view. @param {Point} point */
   reveal(point) {
     const { x, y } = this.toPixels(point);
-    const [dx, dy] = [clamp(x, 20, this.size.w - 20) - x, clamp(y, 20, this.size.h - FOOT) - y];
+    const [dx, dy] = [
+      clamp(x, 20, this.size.w - 20) - x,
+      clamp(y, 20, this.size.h - Math.max(20, this.#foot)) - y,
+    ];
     if (dx || dy) this.panBy(dx, dy);
   }
 

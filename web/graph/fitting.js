@@ -3,8 +3,9 @@
 import { Frame } from "./frame.js";
 import { samples } from "./geometry/curve.js";
 import { boundsOf, clamp, grown } from "./geometry/plane.js";
-import { sceneBounds } from "./scene/measure.js";
+import { itemBounds } from "./scene/measure.js";
 
+/** @import { Box } from "./geometry/plane.js" */
 /** @import { Projection, Sheet, Size } from "./projection.js" */
 /** @import { Scene } from "./scene/scene.js" */
 
@@ -29,9 +30,11 @@ export function fitting(sheet, projection, room, large) {
   const { least, most } = large && room.w > 700 ? ON_A_PROJECTOR : MAGNIFIED;
   const roomy = (/** @type {number} */ shrunk) => {
     const magnified = { least, most, shrunk };
-    const { k } = framing(bare(sheet), projection, room, magnified);
-    const scene = drawn(bare(sheet), projection, spreadAt(k, projection, magnified));
-    return scene.lettering.misplaced === 0;
+    const { k, centre } = framing(bare(sheet), projection, room, magnified);
+    const spread = spreadAt(k, projection, magnified);
+    const [w, h] = [(room.w * spread) / k, (room.h * spread) / k];
+    const view = { x: centre.x * spread, y: centre.y * spread, w, h };
+    return drawn(bare(sheet), projection, spread, view).lettering.misplaced === 0;
   };
   const small = sheet.part.edges.length <= MOST_SHRUNK;
   const shrunk = small ? (SHRINKINGS.slice(0, -1).find(roomy) ?? Math.min(...SHRINKINGS)) : 1;
@@ -52,9 +55,9 @@ function outlying({ frame, nodes, arcs, detail }) {
   ].map((box) => grown(box, detail.radius * 0.6));
 }
 
-/** @param {Sheet} sheet @param {Projection} projection @param {number} spread */
-function drawn(sheet, projection, spread) {
-  const scene = projection.scene(sheet, spread);
+/** @param {Sheet} sheet @param {Projection} projection @param {number} spread @param {Box} [view] */
+function drawn(sheet, projection, spread, view) {
+  const scene = projection.scene(sheet, spread, view);
   scene.update(null);
   return scene;
 }
@@ -75,10 +78,13 @@ function framing(sheet, projection, room, magnified) {
     const spread = spreadAt(k, projection, magnified);
     const scene = drawn(bare(sheet), projection, spread);
     const beyond = sheet.frame.outliers ? outlying(drawn(sheet, projection, spread)) : [];
-    const { x, y, w, h } = boundsOf([sceneBounds(scene), ...scene.lettering.boxes, ...beyond]);
+    // Labels slide in from the sides, so they take up only height.
+    const solid = [...scene.items.values()].filter(({ layer }) => layer !== "labels");
+    const core = boundsOf([itemBounds(solid), ...beyond]);
+    const { y, h } = boundsOf([core, ...scene.lettering.boxes]);
     const withBadges = Math.max(h, extent.h * spread + scene.detail.radius * 4.8);
-    centre = { x: x / spread, y: y / spread };
-    k = leaving(((w + 8) / spread - extent.w) * k, (withBadges / spread - extent.h) * k);
+    centre = { x: core.x / spread, y: y / spread };
+    k = leaving(((core.w + 14) / spread - extent.w) * k, (withBadges / spread - extent.h) * k);
   }
   return { k, centre };
 }

@@ -110,7 +110,8 @@ export class Frame {
   #findCut() {
     const { decorations } = this.subject;
     const marked = !this.replay || this.replay.step?.cut;
-    const own = marked ? (this.solution?.cut ?? this.solution?.infeasible) : null;
+    const { cut, limits, infeasible } = this.solution ?? {};
+    const own = marked ? (cut ?? limits ?? infeasible) : null;
     const overridden = decorations?.cut !== undefined || decorations?.flows;
     const proof = (overridden ? decorations.cut : own) ?? null;
     if (proof !== this.cut.proof) this.cut = markCut(proof, this.model.numberOf);

@@ -1,7 +1,7 @@
 // How much of a network is drawn: all of it, or past a stated size the bottleneck's neighbourhood.
 
 /** @import { Model } from "./model.js" */
-/** @import { Cut } from "../state/types.js" */
+/** @import { Cut, Solution } from "../state/types.js" */
 
 /**
  * @typedef {object} Part
@@ -21,8 +21,9 @@ const MOST_EDGES_A_NODE = 6;
 /** @type {WeakMap<object, {model: Model, part: Part}>} */
 const parts = new WeakMap();
 
-/** @param {Model} model @param {Cut | null | undefined} cut @returns {Part} */
-export function partOf(model, cut) {
+/** @param {Model} model @param {Partial<Solution> | null} [solution] @returns {Part} */
+export function partOf(model, solution) {
+  const cut = solution?.cut ?? solution?.limits;
   const fits = Math.max(model.edges.length, model.nodes.length) <= MOST_DRAWN;
   const key = fits || !cut ? model : cut;
   const known = parts.get(key);

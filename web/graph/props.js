@@ -9,6 +9,7 @@
  *   Shown in place of the solution's cut; null marks none.
  * @property {Map<number, EdgeDecoration>} [edges]
  * @property {Map<string, NodeDecoration>} [nodes]
+ * @property {string} [heatMeaning] For the legend.
  *
  * @typedef {object} EdgeDecoration
  * @property {number} [heat] From 0 to 1. Give a note too: colour never stands alone.
@@ -18,6 +19,7 @@
  * @property {string} [capacity] Shown in place of the document's capacity.
  *
  * @typedef {object} NodeDecoration
+ * @property {boolean} [failed]
  * @property {boolean} [picked]
  * @property {string} [excess] An imbalance: positive is excess, negative is deficit.
  * @property {string} [note] A few characters beside the node.
@@ -45,6 +47,8 @@
  * @property {(target: Selection | null) => void} [onSelect]
  * @property {(target: Selection, direction: 1 | -1) => void} [onPick] Takes clicks and Enter in
  *   place of selecting and editing. The direction is -1 for a backward arc of the residual view.
+ * @property {(edge: number, rise: number, phase: "start" | "move") => void} [onDragEdge] Takes drags
+ *   that begin on an edge, in place of panning. `rise` is the pixels dragged up or to the right.
  * @property {(document: Network) => void} [onEdit] Called once an edit, a whole drag
  *   included. Without it the drawing is read-only.
  * @property {(layout: null) => void} [onLayout] Called once a node is placed by hand.

@@ -44,7 +44,10 @@ const harness = {
 const CALLBACKS = {
   view: {},
   export: { onClose() {} },
-  pick: { onPick: (part, direction) => harness.picks.push([part, direction]) },
+  pick: {
+    onPick: (part, direction) => harness.picks.push([part, direction]),
+    onDragEdge: (...report) => harness.picks.push(report),
+  },
   edit: {
     onSelect: (selection) => harness.set({ selection }),
     onLayout: (layout) => harness.set({ layout }),

@@ -5,7 +5,7 @@ from math import dist
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.drawing.stage import network
+from tests.browser.drawing.stage import Stage, network
 
 EDGES = ("s a 1", "s b 1", "a c 1", "b c 1", "b d 1", "c t 1", "d t 1")
 CORNERS = {"s": (0, 0), "a": (400, 0), "t": (400, 300)}
@@ -85,6 +85,12 @@ def test_the_drawing_follows_the_size_of_its_window(stage):
     stage.page.wait_for_function("() => harness.blemishes().length === 0")
     assert max(x for x, _ in stage.places.values()) < 600
     stage.page.set_viewport_size(size)
+
+
+def test_a_very_low_drawing_gives_its_legends_room_to_the_network(new_page, stage_url):
+    low = Stage(new_page(viewport={"width": 375, "height": 190}), stage_url)
+    assert max(y for _, y in low.open(network(*EDGES)).places.values()) > 190 - 46
+    expect(low.page.get_by_role("button")).to_have_accessible_name("Fit to view")
 
 
 @pytest.mark.parametrize("layout", [None, "force"])

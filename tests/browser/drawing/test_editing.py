@@ -1,5 +1,7 @@
 """Editing on the canvas by mouse, touch and keyboard."""
 
+from functools import partial
+
 import pytest
 from playwright.sync_api import expect
 
@@ -207,3 +209,15 @@ def test_picking_tells_a_residual_arc_from_its_reverse(stage):
     stage.press("Enter", "Enter", "e", "Enter")
     picks = [[{"edge": 0}, -1], [{"node": "s"}, 1], [{"edge": 0}, 1]]
     assert stage.read("harness.picks") == picks
+
+
+@pytest.mark.parametrize("screen", ["stage", "phone"])
+def test_a_panel_can_take_drags_on_an_edge_in_place_of_panning(request, screen):
+    drawing = request.getfixturevalue(screen)
+    before = drawing.open(network(*EDGES), mode="pick").places
+    x, y = centre(drawing.amount(2))
+    pull = partial(swipe, drawing) if screen == "phone" else drawing.drag
+    pull((x, y), (x + 10, y - 60))
+    first, *_, last = drawing.read("harness.picks")
+    assert (first, last) == ([2, 0, "start"], [2, pytest.approx(70, abs=1), "move"])
+    assert drawing.places == before

@@ -29,9 +29,9 @@ def generated(kind, nodes):
 
 def test_labels_thin_out_as_the_view_zooms_out_and_the_cuts_stay(stage):
     solution = stage.solve(generated("grid", 40))
-    stage.button("Zoom in").click()
+    stage.button("Zoom in").click(click_count=2)
     counts = []
-    for _ in range(4):
+    for _ in range(5):
         counts.append(len(stage.labels()))
         stage.button("Zoom out").click()
     assert counts[0] == len(solution["flows"])

@@ -103,6 +103,12 @@ def test_an_infeasible_network_names_the_nodes_that_prove_it(stage):
     assert "bottleneck" not in stage.legend
 
 
+def test_with_gains_prices_and_limits_stand_in_for_the_cut(stage):
+    stage.solve(network("s a 10 gain=0.5", "a t 9"))
+    assert stage.labels("note")["t"] == "price 1"
+    expect(stage.page.locator("[data-layer=cut-edges] > g")).to_have_attribute("data-edge", "0")
+
+
 def test_an_unbounded_network_lights_its_path(stage):
     stage.solve(network("s a inf", "a t inf", "s t 1"))
     expect(stage.page.locator("[data-layer=glows] path")).to_have_count(2)
@@ -125,12 +131,13 @@ def test_a_panel_can_fail_an_edge_and_annotate_it(stage):
     stage.read("""harness.set({ decorations: {
       flows: ["2", "4", "2", "0", "6"],
       edges: new Map([[3, { failed: true, note: "−3" }]]),
-      nodes: new Map([["a", { excess: "3" }]]),
+      nodes: new Map([["a", { excess: "3" }], ["b", { failed: true }]]),
     } })""")
     assert stage.labels()["3"] == "0/3"
-    assert (stage.labels("note"), stage.labels("excess")) == ({"3": "−3"}, {"a": "+3"})
+    assert stage.labels("note") == {"3": "−3", "b": "failed"}
+    assert stage.labels("excess") == {"a": "+3"}
     expect(stage.edge(3).locator("[stroke-dasharray]")).to_have_count(1)
-    assert "excess" in stage.legend
+    assert {"excess", "failed"} <= set(stage.legend)
 
 
 def test_the_tooltip_is_exact_where_the_label_is_rounded(stage):

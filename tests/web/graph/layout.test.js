@@ -96,7 +96,7 @@ test("one edge past the limit, only the cut's surroundings are drawn", () => {
   assert.match(partOf(parallel(MOST_DRAWN + 1)).notice, /of 5,001 edges/);
 
   const chain = modelOf(network(Array.from({ length: 6000 }, (_, k) => `${k} ${k + 1}`)));
-  const { edges } = partOf(chain, { edges: [3000], nodes: [] });
+  const { edges } = partOf(chain, { cut: { edges: [3000], nodes: [] } });
   assert.equal(edges.length, NEIGHBOURHOOD_EDGES);
   assert.ok(edges.every((edge) => Math.abs(edge - 3000) <= NEIGHBOURHOOD_EDGES / 2));
 });

@@ -31,6 +31,8 @@ export class Editor {
   /** @type {string | null} The node whose edges the keyboard is going through. */
   pivot = null;
   announcement = "";
+  /** An edge's capacity is being dragged. */
+  resizing = false;
 
   /** @param {Drawing} drawing */
   constructor(drawing) {
@@ -80,7 +82,7 @@ export class Editor {
     return this.props.selection ?? null;
   }
 
-  /** @param {Partial<Pick<Editor, "cursor" | "hovered" | "connecting" | "typing" | "announcement">>} state */
+  /** @param {Partial<Pick<Editor, "cursor" | "hovered" | "connecting" | "typing" | "announcement" | "resizing">>} state */
   set(state) {
     Object.assign(this, state);
     this.drawing.changed();

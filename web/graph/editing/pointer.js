@@ -11,18 +11,20 @@ import { nodeAt } from "../scene/measure.js";
 /** A press that moves fewer pixels than this is a click. */
 const SLOP = 4;
 const REACH = { mouse: 8, touch: 18 };
+const SQUARELY = { mouse: 8, touch: 5 };
 
 /** @param {Editor} editor @param {MouseEvent} event */
-function aim(editor, event) {
+function aim(editor, event, reach = REACH) {
   const [x, y] = pointer(event, editor.drawing.svg);
   const touch = /** @type {PointerEvent} */ (event).pointerType === "touch";
-  return { pixel: { x, y }, target: editor.targetAt({ x, y }, touch ? REACH.touch : REACH.mouse) };
+  return { pixel: { x, y }, target: editor.targetAt({ x, y }, touch ? reach.touch : reach.mouse) };
 }
 
 /** @param {Editor} editor */
 export function listenToPointer(editor) {
   const { svg } = editor.drawing;
   select(svg).call(nodeDragging(editor));
+  listenToEdgeDrags(editor);
   svg.addEventListener("click", (event) => click(editor, event));
   svg.addEventListener("dblclick", (event) => {
     const { pixel, target } = aim(editor, event);
@@ -99,6 +101,41 @@ function nodeDragging(editor) {
       if (subject.moved)
         editor.moveNode(subject.id, drawing.toScene(within(drawing.size, { x, y })));
     });
+}
+
+/** A finger must land squarely on an edge, or there would be nowhere left to pan by. @param {Editor} editor */
+function listenToEdgeDrags(editor) {
+  const { svg } = editor.drawing;
+  svg.addEventListener("pointerdown", (press) => {
+    if (!editor.props.onDragEdge || press.button || !press.isPrimary) return;
+    const { pixel: start, target } = aim(editor, press, SQUARELY);
+    const edge = target?.edge;
+    if (edge === undefined) return;
+    const stop = new AbortController();
+    const first = { capture: true, signal: stop.signal };
+    const swallow = (/** @type {Event} */ event) => event.stopPropagation();
+    let moved = false;
+    for (const type of ["mousedown", "touchstart"]) addEventListener(type, swallow, first);
+    const move = (/** @type {PointerEvent} */ event) => {
+      if (event.pointerId !== press.pointerId) return;
+      const { pixel } = aim(editor, event);
+      if (!moved && distance(start, pixel) <= SLOP) return;
+      if (!moved) editor.props.onDragEdge?.(edge, 0, "start");
+      moved = true;
+      editor.set({ resizing: true });
+      editor.props.onDragEdge?.(edge, pixel.x - start.x - (pixel.y - start.y), "move");
+    };
+    const release = () => {
+      stop.abort();
+      editor.set({ resizing: false });
+      if (!moved) return;
+      // The click that ends a drag, if there is one, comes straight after the release.
+      addEventListener("click", swallow, true);
+      setTimeout(() => removeEventListener("click", swallow, true));
+    };
+    addEventListener("pointermove", move, first);
+    for (const type of ["pointerup", "pointercancel"]) addEventListener(type, release, first);
+  });
 }
 
 /** @param {{w: number, h: number}} size @param {Point} pixel */

@@ -26,7 +26,7 @@ export class Placer {
   /** @type {Map<string, Box & {owner: string}>} */
   #haloOf = new Map();
 
-  /** @param {Box} frame Labels would rather stay inside it. @param {Box} [view] And far rather in this. */
+  /** @param {Box} frame Labels would rather stay inside it. @param {Box} [view] And never leave this. */
   constructor(frame, view) {
     this.frame = frame;
     this.view = view;
@@ -64,9 +64,9 @@ export class Placer {
     for (const offered of spots) {
       if (offered.cost >= least) break;
       const spot = this.view ? slidInto(this.view, offered) : offered;
+      if (this.view && overhang(spot, this.view) > 0.5) continue;
       if (this.taken.overlapping(grown(spot, GAP)).length > 0) continue;
       let cost = spot.cost + Math.min(2, overhang(spot, this.frame) / 2);
-      if (this.view) cost += overhang(spot, this.view) * 20;
       for (const wire of this.#wires.overlapping(spot)) {
         if (wire.owner !== owner) cost += wire.weight * 1.5;
       }

@@ -35,10 +35,12 @@ export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
   const shaft = piece(route, nape, neck);
   const visible = piece(route, start, end);
 
-  const ink = arc.failed ? "danger" : INKS[arc.kind];
+  // Hundreds of ghost edges would hide the network.
+  const faint = dots && arc.kind === "ghost";
+  const ink = arc.failed ? "danger" : faint ? "pipe" : INKS[arc.kind];
   const flowing = arc.cut ? "cut" : "flow";
   const idle = ink === "pipe" ? (arc.cut && !fill ? "cut" : "border-strong") : ink;
-  const broken = thin || arc.kind === "undo";
+  const broken = (thin && !faint) || arc.kind === "undo";
   const dash = broken ? [width + 3 * scale, width + 4.5 * scale] : undefined;
   /** @type {Shape[]} */
   const shapes = [curve(shaft, { stroke: ink, width, dash })];
@@ -59,7 +61,7 @@ export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
   }
   if (arc.lit && !dots) shapes.push(...chevrons(open, along(13 * scale), arc.lit, width, scale));
   const glows = glowsOf(arc, visible, width, scale);
-  return { shapes, glows, open, marks, layer: layerOf(arc) };
+  return { shapes, glows, open, marks, layer: layerOf(faint ? { ...arc, kind: "pipe" } : arc) };
 }
 
 /** Where edges cross, the one with more to say is on top. @param {Arc} arc @returns {Item["layer"]} */

@@ -29,8 +29,8 @@ const ON_TOP = ["excess", "note", "delta"];
 export class Lettering {
   /** @type {Map<string, Map<string, Box>>} Each owner's tags, by name. */
   spots = new Map();
-  /** Labels that were wanted but found no room. */
-  dropped = 0;
+  /** @type {Tag[]} Labels that were wanted but found no room. */
+  dropped = [];
   /** Those, and edges' labels that had to leave their line. */
   misplaced = 0;
   #placer;
@@ -67,11 +67,14 @@ export class Lettering {
     return [...spots.keys()].map((name) => `${key} ${name}`);
   }
 
-  /** @param {Owner[]} owners @param {boolean} byRank @returns {Map<string, Item>} */
-  place(owners, byRank) {
+  /**
+   * @param {Owner[]} owners
+   * @param {(tag: Tag) => number} urgency The more urgent choose their spots first.
+   * @returns {Map<string, Item>}
+   */
+  place(owners, urgency) {
     const wishes = owners.flatMap((owner) => owner.tags.map((tag) => ({ owner, tag })));
-    const turn = (/** @type {Tag} */ tag) =>
-      TAG_ORDER.indexOf(tag.name) - (byRank ? 10 * tag.rank : 0);
+    const turn = (/** @type {Tag} */ tag) => TAG_ORDER.indexOf(tag.name) - 10 * urgency(tag);
     /** @type {Map<string, Item>} */
     const items = new Map();
     for (const { owner, tag } of wishes.sort((a, b) => turn(a.tag) - turn(b.tag))) {
@@ -79,7 +82,7 @@ export class Lettering {
       const own = ofNode || tag.name === "amount" ? owner.key : "none";
       const spot = this.#placer.place(this.#spotsFor(owner, tag), own, ofNode);
       if (!spot) {
-        this.dropped++;
+        this.dropped.push(tag);
         this.misplaced++;
         continue;
       }

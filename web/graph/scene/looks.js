@@ -148,7 +148,11 @@ export function lookOf(frame, node) {
   const id = model.nodes[node]?.id;
   const decoration = subject.decorations?.nodes?.get(id);
   const price = frame.replay ? null : parse(frame.prices.get(id));
-  const note = decoration?.note ?? frame.mark(node) ?? (price ? `price ${brief(price)}` : "");
+  const note =
+    decoration?.note ??
+    (decoration?.failed ? "failed" : null) ??
+    frame.mark(node) ??
+    (price ? `price ${brief(price)}` : "");
   return {
     node,
     id,
@@ -166,6 +170,7 @@ export function lookOf(frame, node) {
     lit: frame.litNodes.has(node),
     selected: !helper && subject.selection?.node === id,
     picked: decoration?.picked,
+    failed: decoration?.failed,
     excess: frame.excess(node),
     note: note && briefNote(note),
     duties: helper ? [] : dutiesOf(frame, node, (role) => amountAt(frame, node, role)),

@@ -7,10 +7,10 @@ import { textWidth } from "../geometry/text.js";
 /** @import { Curve } from "../geometry/curve.js" */
 /** @import { Point } from "../geometry/plane.js" */
 /** @import { Scene } from "./scene.js" */
-/** @import { Shape } from "./shapes.js" */
+/** @import { Item, Shape } from "./shapes.js" */
 
 /** @param {Shape} shape */
-export function shapeBounds(shape) {
+function shapeBounds(shape) {
   if (shape.kind === "box") return shape;
   if (shape.kind === "text")
     return { ...shape, w: textWidth(shape.text, shape.size), h: shape.size };
@@ -18,9 +18,9 @@ export function shapeBounds(shape) {
   return grown(boundsOf(points), (shape.width ?? 0) / 2);
 }
 
-/** @param {Scene} scene */
-export const sceneBounds = (scene) =>
-  boundsOf([...scene.items.values()].flatMap((item) => item.shapes.map(shapeBounds)));
+/** @param {Item[]} items */
+export const itemBounds = (items) =>
+  boundsOf(items.flatMap((item) => item.shapes.map(shapeBounds)));
 
 /** The nearest of the document's nodes within `reach`. @param {Scene} scene @param {Point} point @param {number} reach */
 export function nodeAt(scene, point, reach) {

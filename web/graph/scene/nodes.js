@@ -37,7 +37,7 @@ export function sizeNode(name, { radius, namesInside }) {
 export function drawNode(given, at, detail) {
   // Among dots, a path is lit along its edges alone.
   const look = detail.dots ? { ...given, lit: false } : given;
-  const marked = look.cut || look.short || look.selected || look.landmark;
+  const marked = look.cut || look.short || look.failed || look.selected || look.landmark;
   const radius = Math.max(detail.radius, marked ? LEAST_MARKED_RADIUS : 0);
   const { lines, size, ...outline } = sizeNode(look.name, { ...detail, radius });
   const core = { x: at.x, y: at.y, ...outline };
@@ -50,7 +50,7 @@ export function drawNode(given, at, detail) {
   const shapes = [];
   if (look.sink) shapes.push(box(core, { fill: "surface", stroke, width }, rim));
   const fill = look.source ? "text" : "surface";
-  const dash = look.helper ? [3.5, 4] : undefined;
+  const dash = look.helper || look.failed ? [3.5, 4] : undefined;
   const heavy = look.cut || look.excess || look.lit;
   shapes.push(box(core, { fill, stroke, width: heavy && !rim ? width * 1.6 : width, dash }));
   lines.forEach((line, row) => {
@@ -68,7 +68,8 @@ export function drawNode(given, at, detail) {
 }
 
 /** @param {NodeLook} look @returns {Colour} */
-function outlineInk({ cut, short, excess, lit, picked, helper, source, sink }) {
+function outlineInk({ failed, cut, short, excess, lit, picked, helper, source, sink }) {
+  if (failed) return "danger";
   if (cut) return "cut";
   if (short) return "warn";
   if (excess) return excess.s < 0 ? "deficit" : "excess";

@@ -21,6 +21,7 @@ import { arcTags, nodeTags } from "./tags.js";
 /** @import { Owner } from "./lettering.js" */
 /** @import { Arc } from "./looks.js" */
 /** @import { Item, Shape } from "./shapes.js" */
+/** @import { Tag } from "./tags.js" */
 
 /** @typedef {Owner & {arc: Arc, line: Curve}} DrawnArc */
 /** @typedef {{a: number, b: number, edges: number[], arcs: DrawnArc[]}} Bundle The edges of one pair. */
@@ -29,6 +30,9 @@ import { arcTags, nodeTags } from "./tags.js";
 const ALWAYS_REDRAWN = 90;
 const THOROUGHLY_LETTERED = 400;
 const LABEL_MARGIN = 36;
+
+/** @param {Tag} tag */
+const byRank = (tag) => tag.rank;
 
 export class Scene {
   /** @type {Map<string, Item>} */
@@ -108,13 +112,21 @@ export class Scene {
     // Short edges have the fewest spots, so they choose first.
     const arcs = this.arcs.sort((a, b) => lengthOf(a.line) - lengthOf(b.line));
     const owners = [...this.nodes.values(), ...arcs];
-    const letter = (/** @type {boolean} */ byRank) => {
+    const letter = (/** @type {(tag: Tag) => number} */ urgency) => {
       this.lettering = this.#newLettering();
       for (const owner of owners) this.lettering.avoid(owner);
-      return this.lettering.place(owners, byRank);
+      return this.lettering.place(owners, urgency);
     };
-    const steady = this.size <= ALWAYS_REDRAWN && letter(false);
-    this.#putAll(steady && this.lettering.dropped === 0 ? steady : letter(true));
+    // Labels keep one order while all fit. Any that do not go first, and only then do ranks decide.
+    const squeezed = new Set();
+    for (let tries = this.size <= ALWAYS_REDRAWN ? 3 : 0; tries > 0; tries--) {
+      const labels = letter((tag) => Number(squeezed.has(tag)));
+      const { dropped } = this.lettering;
+      if (dropped.length === 0) return this.#putAll(labels);
+      if (dropped.length > 3) break;
+      for (const tag of dropped) squeezed.add(tag);
+    }
+    this.#putAll(letter(byRank));
   }
 
   #drawSide() {
@@ -149,7 +161,7 @@ export class Scene {
     const owners = [...redrawn].flatMap((node) => this.#drawNode(node) ?? []);
     for (const owner of owners) this.lettering.avoid(owner);
     for (const bundle of bundles) owners.push(...this.#drawBundle(bundle));
-    this.#putAll(this.lettering.place(owners, true));
+    this.#putAll(this.lettering.place(owners, byRank));
   }
 
   /** @param {Owner | undefined} owner */
@@ -221,11 +233,11 @@ export class Scene {
 
   /** @param {Bundle} bundle @param {Body} a @param {Body} b @param {number} count */
   #route(bundle, a, b, count) {
-    const { lane, overview } = this.detail;
+    const { lane, dots } = this.detail;
     if (a === b) return routeLoops(a, count, this.#neighbours(bundle.a), lane);
     return routeBetween(a, b, count, {
       lane,
-      obstacles: overview ? null : this.#obstacles,
+      obstacles: dots ? null : this.#obstacles,
       centre: this.extent,
     });
   }
