@@ -27,11 +27,17 @@ await pyodide.loadPackage(here(job.micropip));
 await pyodide.pyimport("micropip").install(here(job.wheel));
 postMessage(pyodide.pyimport("pyflow.bridge").handle("solving.solve", job.request).get(0));
 """
-STOPWATCH = """new MutationObserver(() => {
-  const now = performance.now();
-  if (document.querySelector('[data-testid="graph"] [data-edge]')) window.drawnAt ??= now;
-  if (document.querySelector('[data-testid="value"][data-value]')) window.answeredAt ??= now;
-}).observe(document, { subtree: true, childList: true, attributeFilter: ["data-value"] });"""
+# The page times itself, since polling it from outside would take a core from it.
+STOPWATCH = """window.timings = new Promise((resolve) => {
+  let drawn = 0;
+  new MutationObserver(() => {
+    const seconds = performance.now() / 1000;
+    if (document.querySelector('[data-testid="graph"] [data-edge]')) drawn ||= seconds;
+    const answer = document.querySelector('[data-testid="value"][data-value]');
+    if (answer) resolve([drawn, seconds]);
+  }).observe(document, { subtree: true, childList: true, attributeFilter: ["data-value"] });
+  setTimeout(resolve, 120_000);
+});"""
 
 
 def stock_site(folder, wheel):
@@ -52,8 +58,9 @@ def first_visit(browser, url):
         page = context.new_page()
         page.add_init_script(STOPWATCH)
         page.goto(url + link(NETWORK))
+        timings = page.evaluate("() => timings")
         wait_for_value(page, VALUE)
-        return page.evaluate("() => [(window.drawnAt ?? 0) / 1000, answeredAt / 1000]")
+        return timings
 
 
 def times_table(browser, urls, runs):

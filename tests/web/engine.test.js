@@ -110,6 +110,13 @@ test("a fault rejects every call, and a retry distrusts the cache", async () => 
   assert.deepEqual([status(), workers[0].retrying, workers[1].retrying], ["loading", false, true]);
 });
 
+test("a call after a fault starts Python again, and hides no fault by working around it", () => {
+  const { engine, workers, status } = setUp({ ready: false });
+  workers[0].fail(fault("Gone."));
+  engine.call("a", {});
+  assert.deepEqual([status(), workers[1].retrying], ["loading", false]);
+});
+
 test("a browser that refuses to make a worker fails the call", async () => {
   const engine = new Engine(() => {
     throw new Error("Blocked.");

@@ -1,6 +1,6 @@
 // Where the worker gets the runtime: out of the single file, or from the site.
 
-import { checkType, damaged, labelled, readWhole, request } from "./files.js";
+import { checkType, damaged, handOverLock, labelled, readWhole, request } from "./files.js";
 
 /** @import { SiteFile, Start } from "./protocol.js" */
 
@@ -18,13 +18,14 @@ function unpack(file) {
 
 export class Downloads {
   #retrying;
-  #store;
+  #cacheName;
+  /** @type {[SiteFile, Uint8Array<ArrayBuffer>][] | null} */
+  #toStore = [];
 
   /** @param {Start} start */
   constructor({ cacheName, retrying }) {
     this.#retrying = retrying;
-    // Sharing the service worker's store means that a first visit downloads each file once.
-    this.#store = cacheName ? self.caches?.open(cacheName).catch(() => undefined) : undefined;
+    this.#cacheName = cacheName;
   }
 
   /**
@@ -34,9 +35,8 @@ export class Downloads {
    */
   async open(file, onBytes) {
     const response = file.packed ? unpack(file) : await this.#download(file);
-    const whole = readWhole(file, response.clone(), onBytes).then(async (bytes) => {
-      // A full disk costs only the offline copy, which the service worker reports.
-      (await this.#store)?.put(file.url, labelled(file, bytes)).catch(() => {});
+    const whole = readWhole(file, response.clone(), onBytes).then((bytes) => {
+      this.#toStore?.push([file, bytes]);
       return bytes;
     });
     return { response, whole };
@@ -45,6 +45,22 @@ export class Downloads {
   /** @param {SiteFile} file */
   async bytes(file) {
     return (await this.open(file)).whole;
+  }
+
+  /**
+   * Put what has arrived in the service worker's store, so that a first visit downloads it once.
+   * The service worker waits for the lock before it looks there.
+   */
+  handOver() {
+    const [name, files] = [this.#cacheName, this.#toStore ?? []];
+    this.#toStore = null;
+    if (!name) return;
+    const storeAll = async () => {
+      const store = await caches.open(name);
+      await Promise.all(files.map(([file, bytes]) => store.put(file.url, labelled(file, bytes))));
+    };
+    // A full disk costs only the offline copy, which the service worker reports.
+    navigator.locks.request(handOverLock(name), storeAll).catch(() => {});
   }
 
   /** @param {SiteFile} file */

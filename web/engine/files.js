@@ -11,6 +11,9 @@ import { fault } from "./protocol.js";
  */
 export const cacheName = (folder, version) => `pyflow ${folder} ${version}`;
 
+/** Held while Python's worker fills this store. @param {string} store */
+export const handOverLock = (store) => `filling ${store}`;
+
 const TYPES = new Map([
   ["css", "text/css"],
   ["html", "text/html"],

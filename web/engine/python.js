@@ -42,6 +42,7 @@ export async function startPython(start, onLoading) {
   await install(pyodide, runtime.wheel, await wheel.whole);
   const bridge = pyodide.pyimport("pyflow.bridge");
   pyodide.runPython("gc.freeze(); gc.enable()");
+  downloads.handOver();
 
   const installed = new Set();
   return {

@@ -21,16 +21,20 @@ export function startOffline() {
   if (!navigator.serviceWorker) return void (offline.value = "unsupported");
 
   // While this lock is held, the service worker keeps this version's files.
-  navigator.locks.request(storeName(), { mode: "shared" }, () => new Promise(() => {}));
+  // A browser that blocks site data refuses it, and has no files to keep.
+  const forEver = () => new Promise(() => {});
+  navigator.locks.request(storeName(), { mode: "shared" }, forEver).catch(() => {});
   navigator.serviceWorker.addEventListener("controllerchange", review);
   addEventListener("beforeinstallprompt", offerInstall);
   addEventListener("appinstalled", () => (install.value = null));
   // Python gets the connection to itself first, and what it downloads is not fetched again.
-  whenEngineHasLoaded(() => {
-    storeSite();
-    addEventListener("online", storeSite);
-    document.addEventListener("visibilitychange", () => document.hidden || storeSite());
-  });
+  afterEachLoad(() => offline.peek() === "ready" || storeSite());
+  addEventListener("online", lookAgain);
+  document.addEventListener("visibilitychange", lookAgain);
+}
+
+function lookAgain() {
+  if (!document.hidden && engine.state.peek().status !== "loading") storeSite();
 }
 
 /** Store the version that the server has now, unless it is stored already. */
@@ -106,12 +110,12 @@ function offerInstall(offer) {
   };
 }
 
-/** @param {() => void} action */
-function whenEngineHasLoaded(action) {
-  let done = false;
+/** Run once Python has started and answered, or has failed. @param {() => void} action */
+function afterEachLoad(action) {
+  let due = true;
   engine.state.subscribe(({ status }) => {
-    if (done || status === "loading") return;
-    done = true;
-    queueMicrotask(action);
+    if (status === "busy") return;
+    if (due && status !== "loading") queueMicrotask(action);
+    due = status === "loading";
   });
 }

@@ -78,13 +78,20 @@ def test_after_one_visit_of_under_9_mb_it_solves_with_the_server_stopped(visited
 
 
 def test_one_file_short_is_not_called_ready_until_it_arrives(new_page, host, site):
-    host.faults = {
-        next(site.rglob("openpyxl*.whl")).name: lambda request: request.answer(b"not a wheel")
-    }
+    extra = next(site.rglob("openpyxl*.whl")).name
+    host.faults = dict.fromkeys([extra, ".wasm"], lambda request: request.answer(b"half a file"))
     page = new_page(service_workers="allow")
     page.goto(host.url)
     wait_for_offline(page, "failed")
+
+    # Python's own retry is the moment to try again, and one file is still short.
+    del host.faults[".wasm"]
+    with page.context.expect_event("serviceworker"):
+        page.get_by_test_id("retry").click()
+    wait_for_value(page)
+    wait_for_offline(page, "failed")
     assert page.evaluate("() => navigator.serviceWorker.controller") is None
+
     host.faults = {}
     look_for_update(page)
     wait_for_offline(page)

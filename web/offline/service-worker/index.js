@@ -3,7 +3,7 @@
 // A version is used only once every file of it is stored and checked. A newer one waits until the
 // user accepts it, and an older one stays until its last tab has closed.
 
-import { cacheName, labelled, readWhole, request } from "../../engine/files.js";
+import { cacheName, handOverLock, labelled, readWhole, request } from "../../engine/files.js";
 
 /** @import { SiteFile } from "../../engine/protocol.js" */
 
@@ -13,7 +13,10 @@ const STORE = cacheName(FOLDER, BUILD.version);
 const PAGE = `${FOLDER}index.html`;
 const FILES = BUILD.files.map((file) => ({ ...file, url: FOLDER + file.url }));
 
-worker.addEventListener("install", (event) => event.waitUntil(Promise.all(FILES.map(store))));
+worker.addEventListener("install", (event) => {
+  const handedOver = navigator.locks.request(handOverLock(STORE), () => {});
+  event.waitUntil(handedOver.then(() => Promise.all(FILES.map(store))));
+});
 
 worker.addEventListener("activate", (event) =>
   event.waitUntil(worker.clients.claim().then(dropUnusedVersions)),
