@@ -79,8 +79,8 @@ def infer_roles(draft: Draft, table: Table, roles: dict[str, int]) -> None:
         for index in range(len(table.names))
         if index not in roles.values() and any(table.column(index, _SAMPLE))
     ]
-    if any(table.names) and free[:1] == [0] and simplified(table.names[0]) in ("", "id", "no"):
-        free.pop(0)  # The rows' own numbers.
+    if free[:1] == [0] and _names_the_rows(table):
+        free.pop(0)
     open_ends = [role for role in ("from", "to") if role not in roles]
     texts = [index for index in free if _is_text(table, index)]
     sure = True
@@ -106,6 +106,18 @@ def infer_roles(draft: Draft, table: Table, roles: dict[str, int]) -> None:
         roles["capacity"] = free[0]
     elif len(numbers) == 1 and _may_be_capacity(draft, table, numbers[0], roles):
         roles["capacity"] = numbers[0]
+
+
+def _names_the_rows(table: Table) -> bool:
+    """Whether the first column holds the edges' own names or numbers."""
+    if any(table.names) and simplified(table.names[0]) in ("", "id", "no"):
+        return True
+    if len(table.names) < 4 or not (_is_text(table, 1) and _is_text(table, 2)):
+        return False
+    own, tails, heads = (table.column(index, _SAMPLE) for index in range(3))
+    running = own in ([str(first + row) for row in range(len(own))] for first in (0, 1))
+    distinct = len(set(own)) == len(own) and set(own).isdisjoint([*tails, *heads])
+    return (running or (distinct and _is_text(table, 0))) and not set(tails).isdisjoint(heads)
 
 
 def _may_be_capacity(draft: Draft, table: Table, index: int, roles: Mapping[str, int]) -> bool:

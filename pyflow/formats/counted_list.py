@@ -14,19 +14,21 @@ from pyflow.limits import MAX_EDGES, MAX_NODES
 _LONGEST_COUNT = 18
 
 
-def recognises(grid: Grid) -> bool:
+def recognises(grid: Grid, draft: Draft) -> bool:
     """Whether the first line is counts and not an edge."""
     rows = [list(filter(None, row)) for row in grid.rows[:5]]
     first = rows[0]
     if len(rows) < 2 or not all(map(_is_count, first)):
         return False
     edge_width = max(map(len, rows[1:]))
-    if len(first) == 4 and edge_width == 4:
-        return int(first[1]) == len(grid.rows) - 1 and _all_within(grid.part(1), int(first[0]))
-    if len(first) == 2 and edge_width == 2:
-        # With no capacities, only counts that fit tell this line from an edge.
-        return int(first[1]) == len(grid.rows) - 1 and _all_within(grid.part(1), int(first[0]))
-    return len(first) in (1, 2, 4) and edge_width in (2, 3, 4) and len(first) != edge_width
+    if len(first) != edge_width:
+        return len(first) in (1, 2, 4) and edge_width in (2, 3, 4)
+    # Only counts that fit tell this line from an edge.
+    fits = edge_width > 1 and int(first[1]) == len(grid.rows) - 1
+    fits = fits and _all_within(grid.part(1), int(first[0]))
+    if fits and edge_width == 3:
+        draft.note(f"Read {grid.places([0])} as an edge. If it holds counts, keep only two.")
+    return fits and edge_width in (2, 4)
 
 
 def read(grid: Grid, draft: Draft) -> None:

@@ -50,13 +50,13 @@ def read(text: str, draft: Draft) -> None:
 
 
 def _is_comment(word: str) -> bool:
-    return word in ("c", "C") or word[0] in "#%" or (word[0] == "c" and not word[1].isalnum())
+    return word[0] in "cC#%"
 
 
 def _read_problem(lines: Iterator[tuple[int, str]]) -> tuple[int, str, int, int]:
     for number, line in lines:
         parts = line.lower().split(None, 4)
-        if not parts or parts[0].startswith("c") or _is_comment(parts[0]):
+        if not parts or _is_comment(parts[0]):
             continue
         try:
             if len(parts) != 4 or parts[0] != "p":

@@ -34,7 +34,7 @@ def read_grid(grid: Grid, draft: Draft) -> None:
     header = None if draft.options.header is False else find_edge_header(grid)
     if forced == "matrix" or (header is None and not forced and matrix.recognises(grid, draft)):
         matrix.read(grid, draft)
-    elif header is None and counted_list.recognises(grid):
+    elif header is None and counted_list.recognises(grid, draft):
         counted_list.read(grid, draft)
     else:
         add_edge_table(draft, _edge_table(grid, header, draft))
@@ -157,6 +157,9 @@ def _side_by_side(grid: Grid, header: int) -> tuple[Grid, Grid] | None:
 
 def _edge_table(grid: Grid, header: int | None, draft: Draft) -> Table:
     if header is None:
+        if _starts_with_title(grid):
+            note_titles(grid, [0], draft)
+            grid = grid.part(1)
         start, header = _find_start(grid, draft)
     else:
         start = header + 1
@@ -187,6 +190,19 @@ def _is_row_of_units(row: list[str]) -> bool:
 
 def _with_unit(name: str, unit: str) -> str:
     return name if is_blank(unit) or unit_of(name) else f"{name} ({unit_of(unit) or unit})"
+
+
+def _starts_with_title(grid: Grid) -> bool:
+    """A first row such as "Survey,Q1,2024" looks like an edge, but stands apart from the rest."""
+    if (
+        len(grid.rows) < 3
+        or grid.lines[1] == grid.lines[0] + 1
+        or grid.lines[2] > grid.lines[1] + 1
+    ):
+        return False
+    first = grid.rows[0]
+    worded = not is_number(first[0]) and any(map(is_number, first))
+    return worded and _names_in(grid.part(1)).isdisjoint(first[:2])
 
 
 def _find_start(grid: Grid, draft: Draft) -> tuple[int, int | None]:
@@ -245,6 +261,7 @@ def _is_remark(grid: Grid, at: int) -> bool:
     words = grid.text(at).split()
     # A last edge that was typed with the wrong delimiter is no remark.
     like_edge = is_number(re.split(r"[\s,;|]", words[-1])[-1]) and len(words) < 4
+    like_edge = like_edge and not words[0].endswith(":")
     if grid.delimiter == " ":
         return not any(map(is_number, words)) and len(words) > len(grid.rows[0])
     return _filled(grid.rows[at]) == 1 and len(words) > 1 and not like_edge

@@ -12,7 +12,9 @@ _PIECE = re.compile(r"""(?:#|//)[^\n]*+|"[^"\n]*+"|'[^'\n]*+'|[^\s,;()\[\]{}"'#]
 
 
 def read(text: str, draft: Draft) -> None:
-    """Read one list of rows, perhaps after "name ="."""
+    """Read one list of rows, perhaps after "name =", or tuples with no list around them."""
+    if text.lstrip().startswith("("):
+        text = f"[{text}\n]"
     start = re.match(r"[^=(\"']*+=|", text)
     position = start.end() if start else 0
     rows: list[list[str]] = []

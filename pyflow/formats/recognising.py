@@ -28,6 +28,7 @@ _SIGNS = (
     ("dimacs", rf"(?im){_LINE}p[ \t]++{_PROBLEM}[ \t]++-?\d++[ \t]++\S"),
     ("dimacs", r"(?im)^n \d++ [st][ \t]*+\n(?:n \d++ [st][ \t]*+\n)?a \d"),
     ("edgelist", rf"""\A{_GAP}[^\n{{]*+(?<=[ \t,;|])\{{['"}}]"""),
+    ("literal", r"\A\s*+\((?:[^(),]++,){2}[^()]++\),?+\s*+(?:\(|\Z)"),
     ("text", rf"(?m){_LINE}{_NAME} ++{_NAME} ++(?:[\d./e]++ ++|inf )?{_FIELD}=\S"),
     ("text", rf"\A(?:{_GAP}(?:source|sink)s?:[^\n]*+)*+{_GAP}{_ARROW_LINE}"),
     ("text", rf"\Asource:[^\n]*+\nsink:[^\n]*+\n\n{_NAME} {_NAME} [\d./einf]++(?:\n|\Z)"),

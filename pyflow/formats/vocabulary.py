@@ -36,7 +36,7 @@ _EDGE = _meanings(
     "downstream ziel senke destino destinazione arrivee cible tbus | end finish term terminal "
     "receiver node2 nodeb vertex2 jnode",
     capacity=f"{_CAPACITY} | maxcapacity maximumcapacity capacitymax | | max maximum maxflow "
-    "maximumflow flowmax upper upperbound limit flowlimit bandwidth bw throughput ratea "
+    "maximumflow flowmax upper upperbound limit flowlimit bandwidth bw throughput ratea rating "
     "| weight value",
     reverse="reverse reversecapacity capacityreverse reversecap revcap backwardcapacity "
     "backcapacity capacityback capacitybackward",

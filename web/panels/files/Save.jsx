@@ -36,8 +36,8 @@ const flowsWanted = signal(true);
  */
 function asDocument(document) {
   const entries = Object.entries(document).map(([key, value]) => {
-    const isLong = (key === "nodes" || key === "edges") && value.length > 0;
-    const lines = isLong && /** @type {object[]} */ (value).map((item) => JSON.stringify(item));
+    const isLong = Array.isArray(value) && typeof value[0] === "object";
+    const lines = isLong && value.map((item) => JSON.stringify(item));
     const text = lines ? `[\n    ${lines.join(",\n    ")}\n  ]` : JSON.stringify(value);
     return text && `  ${JSON.stringify(key)}: ${text}`;
   });
