@@ -7,7 +7,7 @@ import { LAYOUTS, VIEWS, layout, view } from "../state/view.js";
 import { Segmented, SelectField } from "../ui/fields.jsx";
 import "./pickers.css";
 
-/** Elsewhere an option is one line of plain text, so the summary has to join its title. */
+/** Elsewhere an option is plain text: the summary joins every title but that in the closed box. */
 const STYLES_OPTIONS = CSS.supports("appearance", "base-select");
 
 export function MethodPicker() {
@@ -23,7 +23,7 @@ export function MethodPicker() {
       >
         {methods.map(({ name, title, summary }) => (
           <option key={name} value={name} data-summary={summary}>
-            {STYLES_OPTIONS ? title : `${title}: ${summary}`}
+            {STYLES_OPTIONS || name === method.value ? title : `${title}: ${summary}`}
           </option>
         ))}
       </select>

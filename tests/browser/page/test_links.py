@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.drawing.stage import network
-from tests.browser.page.visitor import DIAMOND, WELCOME_VALUE, Visitor, fixture, unpack
+from tests.browser.page.visitor import DIAMOND, Visitor, fixture, unpack
 from tests.browser.support import Host, expect_accessible, link, wait_for_value
 
 BAD_LINKS = {
@@ -51,8 +51,9 @@ def test_a_bad_link_is_explained_and_leaves_the_network(visitor, message):
 
 
 def test_a_page_that_starts_on_a_bad_link_still_works(page, site_url):
-    visitor = Visitor(page, site_url + BAD_LINKS["cut short"](), WELCOME_VALUE)
+    visitor = Visitor(page, site_url + BAD_LINKS["cut short"](), python=False)
     expect(visitor.error).to_contain_text("cut short")
+    expect(visitor.node("Reservoir")).to_be_visible()
 
 
 def test_share_copies_the_link_and_shows_its_length(visitor):

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.page.visitor import DIAMOND, WELCOME_VALUE, Visitor, fixture
+from tests.browser.page.visitor import DIAMOND, Visitor, fixture
 from tests.browser.support import link
 
 PLANT = """async ({ indexedDB: { name, version, stores }, localStorage: settings }) => {
@@ -65,7 +65,7 @@ def test_work_survives_a_reload_an_example_and_a_link(newcomer):
 def test_two_tabs_keep_both_their_versions(newcomer, site_url):
     newcomer.title.fill("Shared")
     newcomer.wait_until_saved()
-    other = Visitor(newcomer.page.context.new_page(), site_url, WELCOME_VALUE)
+    other = Visitor(newcomer.page.context.new_page(), site_url, python=False)
     expect(other.title).to_have_value("Shared")
     other.title.fill("Theirs")
     other.wait_until_saved()
@@ -80,12 +80,13 @@ def test_two_tabs_keep_both_their_versions(newcomer, site_url):
 @pytest.mark.parametrize("warning", FAULTS)
 def test_failing_storage_warns_and_the_tab_holds_the_work(page, site_url, warning):
     page.add_init_script(FAULTS[warning])
-    visitor = Visitor(page, site_url, WELCOME_VALUE)
+    visitor = Visitor(page, site_url, python=False)
     visitor.title.fill("Mine")
     expect(page.get_by_text(warning)).to_be_visible()
     expect(visitor.button("Save as a file")).to_be_visible()
     expect(page.get_by_test_id("save-state")).to_have_text("Not saved")
-    visitor.open(DIAMOND, 5)
+    visitor.open_example("todinov-fig4")
+    expect(visitor.title).not_to_have_value("Mine")
     visitor.recent().click()
     expect(visitor.title).to_have_value("Mine")
     with page.expect_event("dialog") as asked:
@@ -108,7 +109,7 @@ def test_a_damaged_record_fails_only_once_and_is_kept(page, site_url):
     stored = fixture("saved-v1.json")
     stored["indexedDB"]["stores"]["documents"][0]["network"]["edges"] = "damaged"
     plant(page, site_url, stored)
-    visitor = Visitor(page, site_url, WELCOME_VALUE)
+    visitor = Visitor(page, site_url, python=False)
     expect(visitor.error).to_contain_text("The saved network could not be opened")
     page.reload()
     expect(visitor.title).to_have_value("Water for a town")
@@ -119,12 +120,10 @@ def test_a_damaged_record_fails_only_once_and_is_kept(page, site_url):
 def test_a_network_that_stopped_the_page_is_left_closed_after_a_reload(page, site_url):
     # A page that hangs or crashes gets neither an answer nor the event that says it is leaving.
     page.add_init_script("addEventListener('pagehide', (e) => e.stopImmediatePropagation())")
-    page.context.route("**/*.wasm", lambda _: None, times=1)
-    with page.context.expect_event("request", lambda request: request.url.endswith(".wasm")):
-        page.goto(site_url + link(DIAMOND))
-    expect(page.get_by_test_id("graph")).to_be_visible()
+    visitor = Visitor(page, site_url + link(DIAMOND), python=False)
+    expect(visitor.graph).to_be_visible()
     page.reload()
-    expect(page.get_by_test_id("error")).to_contain_text("left closed")
-    expect(page).to_have_title("Water for a town · pyflow")
-    page.get_by_role("button", name="Try it again").click()
-    expect(page).to_have_title("Untitled network · pyflow")
+    expect(visitor.error).to_contain_text("left closed")
+    expect(visitor.title).to_have_value("Water for a town")
+    visitor.button("Try it again").click()
+    expect(visitor.node("a")).to_be_visible()

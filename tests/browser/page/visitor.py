@@ -30,7 +30,8 @@ def unpack(address):
 
 
 class Visitor:
-    def __init__(self, page, url, value=None):
+    def __init__(self, page, url, value=None, *, python=True):
+        """Without `python` its download never ends, which spares a test the time to start it."""
         self.page = page
         self.error = page.get_by_test_id("error")
         self.value = page.get_by_test_id("value")
@@ -41,8 +42,11 @@ class Visitor:
         self.panel = page.locator(".side-panel")
         self.dialog = page.get_by_role("dialog")
         self.title = page.get_by_role("textbox", name="Title", exact=True)
+        if not python:
+            page.context.route("**/*.wasm", lambda _: None)
         page.goto(url)
-        self.sees(value)
+        if python:
+            self.sees(value)
 
     def sees(self, value=None):
         return wait_for_value(self.page, value)
