@@ -45,6 +45,13 @@ def passes(name: str, command: Sequence[str]) -> bool:
     return True
 
 
+def usable_cores() -> int:
+    """In a container, fewer than the machine has."""
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(
         "build.py test",
@@ -56,7 +63,7 @@ def main() -> int:
     if selection:
         return subprocess.call([*pytest, *selection])
 
-    workers = min(os.cpu_count() or 1, MOST_WORKERS)
+    workers = min(usable_cores(), MOST_WORKERS)
     print("Building the site", flush=True)
     try:
         # First, since the type checker reads the catalogue and the tests share the cached parts.
