@@ -55,7 +55,7 @@ export function Headline() {
         )}
         {answer && (
           <span class="badge good" title="An independent check of this answer has passed.">
-            <Icon name="check" /> Checked
+            <Icon name="check" /> <span>Checked</span>
           </span>
         )}
         {status.value === "waiting" && <CommandButton command={EDIT.solve} look="primary" />}
