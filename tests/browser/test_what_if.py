@@ -99,6 +99,21 @@ def test_a_click_fails_an_edge_and_the_repair_plays(show):
     expect_trial(page, 7)
 
 
+def test_dragging_an_edge_changes_its_capacity(show):
+    page = show("Try")
+    expect_trial(page, 7)
+    x, y = centre(figure_on_drawing(page, "4/4"))
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x, y + 60, steps=6)
+    expect_trial(page, 5, loss=2)
+    page.mouse.move(x, y - 30, steps=6)
+    page.mouse.up()
+    expect_trial(page, 8, loss=-1)
+    expect(page.get_by_label("Capacity of s → a, exactly")).to_have_value("5")
+    expect(button(page, "Fail s → a")).to_be_visible()
+
+
 def test_a_trial_leaves_the_document_alone_until_it_is_kept(show):
     page = show("Try")
     slider = page.get_by_role("slider", name="Capacity of s → a")
@@ -162,6 +177,11 @@ def test_single_failures_are_ranked_and_drawn(show):
     values = {int(row["edge"]): int(row["value"]) for row in downloaded_rows(page, "CSV")}
     assert values == dict(enumerate(pyflow.contingency(DIAMOND)))
     expect_accessible(page, "[data-panel=whatif]")
+    button(page, "Picture").click()
+    with page.expect_download() as download:
+        button(page, "Download").click()
+    assert Path(download.value.path()).read_text("utf-8").count(">−4<") == 2
+    page.keyboard.press("Escape")
 
     with_nodes = page.get_by_label("Fail each node too")
     with_nodes.check()

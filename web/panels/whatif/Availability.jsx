@@ -62,7 +62,8 @@ export function Availability() {
   const analysis = useAnalysis("availability", settings.value);
   const { result } = analysis;
   const decorations = useMemo(
-    () => (result ? heatMap(result.blame, ({ share }) => share, costText) : null),
+    () =>
+      result ? heatMap(result.blame, ({ share }) => share, costText, "cost of its outages") : null,
     [result],
   );
   useDecorations(decorations);

@@ -46,7 +46,7 @@ export function Failures() {
   const analysis = useAnalysis("contingency", { nodes: withNodes.value });
   const { result } = analysis;
   const decorations = useMemo(
-    () => (result ? heatMap(result.ranked, sizeOf, noteOf) : null),
+    () => (result ? heatMap(result.ranked, sizeOf, noteOf, "flow lost if it fails") : null),
     [result],
   );
   useDecorations(decorations);

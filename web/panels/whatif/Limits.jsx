@@ -12,7 +12,8 @@ import {
   toNumber,
 } from "../../ui/numbers.js";
 import { useLighting } from "../stage.jsx";
-import { setEdgeLimits, setNodeLimit, toggleFailure } from "./changes.js";
+import { setNodeLimit, toggleFailure } from "./changes.js";
+import { isUneven, rangeFor, setEdgeLimit } from "./dragging.js";
 
 /** @import { ComponentChildren } from "preact" */
 /** @import { Network, NetworkNode, Selection } from "../../state/types.js" */
@@ -20,7 +21,6 @@ import { setEdgeLimits, setNodeLimit, toggleFailure } from "./changes.js";
 
 /** A longer list is cut short and can be searched. */
 const ROWS_AT_ONCE = 30;
-const SLIDER_STEPS = 20;
 
 /**
  * @typedef {object} ListProps
@@ -43,8 +43,6 @@ export function EdgeLimits({ network, trial, usual, flows, first, clicked }) {
   function row(index) {
     const own = network.edges[index];
     const now = { ...own, ...trial.edges.get(index) };
-    const twoWay = own.reverse !== undefined && own.reverse !== "0";
-    const even = twoWay && own.reverse === own.capacity;
     const flow = flows?.[index];
     return (
       <Row
@@ -58,16 +56,14 @@ export function EdgeLimits({ network, trial, usual, flows, first, clicked }) {
         <Slider
           label={`Capacity of ${names[index]}`}
           {...{ own: own.capacity, value: now.capacity, least: own.min, usual }}
-          onChange={(capacity) =>
-            setEdgeLimits(index, even ? { capacity, reverse: capacity } : { capacity })
-          }
+          onChange={(limit) => setEdgeLimit(index, own, "capacity", limit)}
         />
-        {twoWay && !even && (
+        {isUneven(own) && (
           <Slider
             label={`Capacity back along ${names[index]}`}
             caption="back"
             {...{ own: own.reverse ?? "0", value: now.reverse ?? "0", usual }}
-            onChange={(reverse) => setEdgeLimits(index, { reverse })}
+            onChange={(limit) => setEdgeLimit(index, own, "reverse", limit)}
           />
         )}
       </Row>
@@ -180,13 +176,6 @@ function Row({ name, aside, target, failed, sought, children }) {
   );
 }
 
-/** From 0 to about twice `size`, in round steps, which are whole if `size` is. @param {number} size */
-function rangeFor(size) {
-  const fine = 10 ** Math.floor(Math.log10((2 * size) / SLIDER_STEPS));
-  const step = Number((Number.isInteger(size) ? Math.max(1, fine) : fine).toPrecision(1));
-  return { step, max: Math.ceil((2 * size) / step) * step };
-}
-
 /**
  * @param {object} props
  * @param {string} props.label
@@ -197,17 +186,8 @@ function rangeFor(size) {
  * @param {number} props.usual
  * @param {(limit: string | undefined) => void} props.onChange Undefined for the document's limit.
  */
-function Slider({ label, caption, own, value, least = "0", usual, onChange }) {
-  const size = toNumber(own);
-  const { step, max } = rangeFor(size > 0 && Number.isFinite(2 * size) ? size : usual);
-
-  /** @param {number} dragged */
-  function drag(dragged) {
-    const isOwn = own === "inf" ? dragged >= max : Math.abs(dragged - size) < step / 2;
-    const limit = dragged > 0 && dragged < toNumber(least) ? least : String(dragged);
-    onChange(isOwn ? undefined : limit);
-  }
-
+function Slider({ label, caption, own, value, least, usual, onChange }) {
+  const { step, max, limitAt } = rangeFor(own, usual, least);
   return (
     <div class="whatif-slider" data-changed={value !== own}>
       {caption && <small>{caption}</small>}
@@ -217,7 +197,7 @@ function Slider({ label, caption, own, value, least = "0", usual, onChange }) {
         aria-valuetext={formatQuantity(value)}
         {...{ min: 0, max, step }}
         value={Math.min(toNumber(value), max)}
-        onInput={(event) => drag(event.currentTarget.valueAsNumber)}
+        onInput={(event) => onChange(limitAt(event.currentTarget.valueAsNumber))}
       />
       <TextField
         label={`${label}, exactly`}

@@ -1,15 +1,15 @@
 // Trying changes: the controls in the panel, and their outcome on the stage.
 
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { showError } from "../../state/messages.js";
 import { solution } from "../../state/solving.js";
 import { network, problem } from "../../state/store.js";
 import { documentKey, layout } from "../../state/view.js";
-import { toNumber } from "../../ui/numbers.js";
 import { usePlayback } from "../../ui/Player.jsx";
 import { Section } from "../answer/parts.jsx";
 import { AddEdge } from "./AddEdge.jsx";
 import { askTrial, useOutcome } from "./calls.js";
+import { dragEdge, usualCapacity } from "./dragging.js";
 import { EdgeLimits, NodeLimits } from "./Limits.jsx";
 import { Exports, saveCsv } from "./parts.jsx";
 import { NO_TRIAL, closedEdges, countChanges, toggleFailure, trial, withTrial } from "./changes.js";
@@ -19,8 +19,6 @@ import { TrialStage } from "./TrialStage.jsx";
 /** @import { Network, Selection } from "../../state/types.js" */
 /** @import { Trial as Changes } from "./changes.js" */
 
-const CAPACITY_WITHOUT_EXAMPLE = 10;
-
 /** @param {Network} drawn @param {Changes} changes @param {number} own The number of the document's own edges. @returns {Decorations} */
 function marksOf(drawn, changes, own) {
   const edges = new Map();
@@ -29,16 +27,9 @@ function marksOf(drawn, changes, own) {
   for (const edge of closedEdges(drawn, changes)) edges.set(edge, { failed: true });
   const nodes = new Map();
   for (const node of changes.nodes.keys()) nodes.set(node, { picked: true });
-  for (const node of changes.failedNodes) nodes.set(node, { note: "failed" });
+  for (const node of changes.failedNodes) nodes.set(node, { failed: true });
   return { edges, nodes };
 }
-
-/** @param {Network} open */
-const largestCapacity = ({ edges }) =>
-  edges.reduce((most, { capacity }) => {
-    const size = toNumber(capacity);
-    return Number.isFinite(2 * size) ? Math.max(most, size) : most;
-  }, 0) || CAPACITY_WITHOUT_EXAMPLE;
 
 const saveFlows = () =>
   askTrial(problem.value, trial.value, { csv: true }).then(
@@ -67,9 +58,9 @@ export function Trial() {
 
   const { added } = changes;
   const listed = useMemo(() => withTrial(open, { ...NO_TRIAL, added }), [open, added]);
-  const usual = useMemo(() => largestCapacity(open), [open]);
+  const usual = useMemo(() => usualCapacity(open), [open]);
   const lists = { network: listed, trial: changes, usual };
-  // Rows must not move under a drag, so only a click on the drawing brings one to the front.
+  // Rows must not move under a slider's drag, so only the drawing brings one to the front.
   const [recent, setRecent] = useState([...changes.failedEdges, ...changes.edges.keys()]);
   const first = [
     ...added.map((_, at) => open.edges.length + at),
@@ -84,9 +75,21 @@ export function Trial() {
     if (target.edge !== undefined) setRecent([target.edge, ...recent]);
   }
 
+  const follow = useRef(/** @type {((rise: number) => void) | null} */ (null));
+
+  /** @param {number} edge @param {number} rise @param {"start" | "move"} phase */
+  function drag(edge, rise, phase) {
+    if (phase === "start") {
+      const own = listed.edges[edge];
+      follow.current = own && dragEdge(edge, own, outcome?.flows?.[edge], usual);
+      setRecent([edge, ...recent]);
+    }
+    follow.current?.(rise);
+  }
+
   return (
     <>
-      <TrialStage {...{ reply, subject, playback }} onPick={pick} />
+      <TrialStage {...{ reply, subject, playback }} gestures={{ onPick: pick, onDragEdge: drag }} />
       {reply?.failure && (
         <p class="callout danger" role="alert">
           {reply.failure}{" "}

@@ -1,4 +1,4 @@
-// The trial on the stage: its value and loss, the drawing that takes clicks, and the repair.
+// The trial on the stage: its value and loss, the drawing that takes clicks and drags, and the repair.
 
 import { Graph } from "../../graph/Graph.jsx";
 import { notify } from "../../state/messages.js";
@@ -10,9 +10,8 @@ import { OnStage } from "../stage.jsx";
 import { percent } from "./parts.jsx";
 import { NO_TRIAL, countChanges, kept, setTrial, trial } from "./changes.js";
 
-/** @import { Subject } from "../../graph/props.js" */
+/** @import { Controls, Subject } from "../../graph/props.js" */
 /** @import { Playback } from "../../state/playback.js" */
-/** @import { Selection } from "../../state/types.js" */
 /** @import { Outcome, Reply } from "./calls.js" */
 
 const WITHOUT_VALUE = { optimal: "", unbounded: "Unbounded", infeasible: "No flow fits" };
@@ -26,8 +25,8 @@ function keep() {
   );
 }
 
-/** @param {{reply: Reply | null, subject: Subject, playback: Playback, onPick: (target: Selection) => void}} props */
-export function TrialStage({ reply, subject, playback, onPick }) {
+/** @param {{reply: Reply | null, subject: Subject, playback: Playback, gestures: Controls}} props */
+export function TrialStage({ reply, subject, playback, gestures }) {
   const outcome = reply?.outcome;
   const isCurrent = reply?.trial === trial.value;
   const count = countChanges(trial.value);
@@ -80,7 +79,7 @@ export function TrialStage({ reply, subject, playback, onPick }) {
           testId="graph"
           highlight={highlight.value}
           large={mode.value === "present"}
-          onPick={onPick}
+          {...gestures}
         />
       </div>
       <Player playback={playback} main label="The repair" resting={invitation(count, outcome)} />
@@ -103,7 +102,8 @@ function Loss({ outcome: { loss, share } }) {
 
 /** @param {number} count @param {Outcome | undefined} outcome */
 function invitation(count, outcome) {
-  if (count === 0) return "Click an edge or a node to fail it, or drag a capacity in the panel.";
+  if (count === 0)
+    return "Click an edge or a node to fail it. Drag an edge up or down to change its capacity.";
   if (!outcome?.trace) return "The network itself is unchanged until you keep this trial.";
   return outcome.trace.steps.length > 1
     ? "Press play to see the repair. The network itself is unchanged until you keep this trial."

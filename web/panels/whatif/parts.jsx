@@ -110,9 +110,10 @@ export function Exports({ tables, picture }) {
  * Colours each row's edge or node by its size beside the largest, and notes the figure.
  * @template {{edge?: number, node?: string}} Row
  * @param {Row[]} rows @param {(row: Row) => number} sizeOf @param {(row: Row) => string} noteOf
+ * @param {string} heatMeaning
  * @returns {Decorations}
  */
-export function heatMap(rows, sizeOf, noteOf) {
+export function heatMap(rows, sizeOf, noteOf, heatMeaning) {
   const sizes = rows.map(sizeOf);
   const most = sizes.reduce((top, size, at) => (rows[at].node ? top : Math.max(top, size)), 0);
   const [edges, nodes] = [new Map(), new Map()];
@@ -121,5 +122,5 @@ export function heatMap(rows, sizeOf, noteOf) {
     if (row.node === undefined) edges.set(row.edge, { heat, note: noteOf(row) });
     else nodes.set(row.node, { note: noteOf(row) });
   });
-  return { edges, nodes, cut: null };
+  return { edges, nodes, heatMeaning, cut: null };
 }
