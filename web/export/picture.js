@@ -47,7 +47,7 @@ export function* steadyStudioFor(subject) {
  * @param {Subject} subject
  * @returns {Generator<void, (step: number | null | undefined) => Picture>} Takes a picture of any step.
  */
-export function* studioFor({ document, solution, view, layout }) {
+export function* studioFor({ document, solution, view, layout, decorations }) {
   const model = modelOf(document);
   const part = partOf(model, solution);
   const arrangement = yield* arrange(model, part, layout);
@@ -61,7 +61,7 @@ export function* studioFor({ document, solution, view, layout }) {
   );
 
   return (step) => {
-    frame.show({ document, solution, view, step });
+    frame.show({ document, solution, view, step, decorations });
     let scene;
     for (const spread of spreads) {
       scene = projection.scene(sheet, spread);

@@ -51,7 +51,7 @@ const plain = (tag, ...children) => element(tag, {}, ...children);
 export function* workedSolution(subject, method, palette) {
   const { document: network, solution } = subject;
   const { steps = [], pseudocode = [] } = solution?.trace ?? {};
-  const pictureAt = yield* studioFor(subject);
+  const pictureAt = yield* studioFor({ ...subject, decorations: null });
   const drawn = (/** @type {Picture} */ picture) =>
     new Markup(toSvg(picture, palette, { transparent: true }));
 

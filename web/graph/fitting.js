@@ -30,7 +30,7 @@ export function fitting(sheet, projection, room, large) {
   const { least, most } = large && room.w > 700 ? ON_A_PROJECTOR : MAGNIFIED;
   const roomy = (/** @type {number} */ shrunk) => {
     const magnified = { least, most, shrunk };
-    const { k, centre } = framing(bare(sheet), projection, room, magnified);
+    const { k, centre } = framing(sheet, projection, room, magnified);
     const spread = spreadAt(k, projection, magnified);
     const [w, h] = [(room.w * spread) / k, (room.h * spread) / k];
     const view = { x: centre.x * spread, y: centre.y * spread, w, h };
@@ -84,7 +84,7 @@ function framing(sheet, projection, room, magnified) {
     const { y, h } = boundsOf([core, ...scene.lettering.boxes]);
     const withBadges = Math.max(h, extent.h * spread + scene.detail.radius * 4.8);
     centre = { x: core.x / spread, y: y / spread };
-    k = leaving(((core.w + 14) / spread - extent.w) * k, (withBadges / spread - extent.h) * k);
+    k = leaving(((core.w + 20) / spread - extent.w) * k, (withBadges / spread - extent.h) * k);
   }
   return { k, centre };
 }

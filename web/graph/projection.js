@@ -19,6 +19,8 @@ import { arcTags } from "./scene/tags.js";
 /** @typedef {{w: number, h: number}} Size */
 
 const SMALL = 60;
+/** Type this many times its natural size leaves nothing to gain. */
+const AMPLE = 1.4;
 const MOST_SEPARATED = 150;
 const STRETCHES = [1.2, 1, 1.45, 0.85, 1.75, 0.7, 2.2, 0.58, 2.8];
 const STRETCHES_OF_LARGE = [1, 1.25, 0.8];
@@ -44,6 +46,13 @@ export class Projection {
       const place = arrangement.places.get(frame.model.nodes[node].id) ?? this.origin;
       return { ...this.apply(place), name: frame.model.nameOf(node) };
     });
+  }
+
+  /** Of the box around the document's own nodes. */
+  get ownSize() {
+    const { x, y, w, h } = this.origin;
+    const corner = this.apply({ x: x + w, y: y + h });
+    return { w: corner.x, h: corner.y };
   }
 
   /** @param {Point} place */
@@ -135,8 +144,8 @@ function unitOf(places) {
 }
 
 /**
- * The projection that draws `sheet` largest in `room`. It ignores a trace's helpers, so that the
- * network keeps its shape from step to step.
+ * The projection that draws `sheet` largest in `room`. A trace's helpers may stretch it but never
+ * turn it, so that the network stays recognisable from step to step.
  * @param {Sheet} sheet @param {Size} room
  */
 export function bestProjection(sheet, room) {
@@ -146,23 +155,30 @@ export function bestProjection(sheet, room) {
   const stretches = diagram ? (small ? STRETCHES : STRETCHES_OF_LARGE) : [1];
   const turns = diagram && room.w < room.h * 1.25 ? [false, true] : [false];
   const unit = unitOf([...places.values()]);
-  const rated = turns.flatMap((upright) =>
-    stretches.map((stretch) => {
-      const projection = new Projection(sheet, { unit, upright, stretch });
-      return { projection, score: merit(projection, room) * (upright ? 0.9 : 1) };
-    }),
+  const choices = turns.flatMap((upright) =>
+    stretches.map((stretch) => new Projection(sheet, { unit, upright, stretch })),
   );
-  // The earlier ones distort less, so a later one must be clearly better.
-  return rated.reduce((best, next) => (next.score > best.score * 1.03 ? next : best)).projection;
+  const plain = best(choices, room, (projection) => projection.ownSize);
+  if (!small || !sheet.frame.outliers) return plain;
+  const alike = choices.filter(({ upright }) => upright === plain.upright);
+  return best(alike, room, (projection) => projection.extent(sheet));
 }
 
-/** Large type counts most. Where it is cramped, so does putting spare room to use. @param {Projection} projection @param {Size} room */
-function merit({ origin, upright, unitX, unitY, comfortable }, room) {
-  const [w, h] = upright ? [origin.h, origin.w] : [origin.w, origin.h];
-  const across = room.w / ((w / unitX) * comfortable + 70);
-  const down = room.h / ((h / unitY) * comfortable + 90);
-  const size = Math.min(across, down);
-  return size >= 1.4 ? 1.4 : size * (size / Math.max(across, down)) ** (0.3 * (1 - size / 1.4));
+/**
+ * Large type counts most. Where it is cramped, so does putting spare room to use.
+ * @param {Projection[]} choices The earlier distort less, so a later one must be clearly better.
+ * @param {Size} room @param {(projection: Projection) => Size} sizeOf
+ */
+function best(choices, room, sizeOf) {
+  const rated = choices.map((projection) => {
+    const { w, h } = sizeOf(projection);
+    const across = room.w / (w * projection.comfortable + 70);
+    const down = room.h / (h * projection.comfortable + 90);
+    const size = Math.min(across, down, AMPLE);
+    const used = (size / Math.max(across, down)) ** (0.3 * (1 - size / AMPLE));
+    return { projection, score: size * used * (projection.upright ? 0.9 : 1) };
+  });
+  return rated.reduce((kept, next) => (next.score > kept.score * 1.03 ? next : kept)).projection;
 }
 
 /** Whether every source is at the far left and every sink at the far right. @param {Sheet} sheet */

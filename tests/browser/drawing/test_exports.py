@@ -85,6 +85,12 @@ def test_the_residual_view_is_exported_as_it_is_shown(stage):
     assert sorted(filter(str.isdigit, parsed(export(stage, "SVG")[1])[1])) == list("34446")
 
 
+def test_a_panels_marks_are_exported(stage):
+    stage.solve(CHAIN, mode="export")
+    stage.read("harness.set({ decorations: { edges: new Map([[1, { note: '−4' }]]) } })")
+    expect(stage.page.get_by_role("img")).to_have_attribute("src", re.compile("%E2%88%924"))
+
+
 def test_the_background_can_be_dark_or_absent(stage):
     stage.solve(CHAIN, mode="export")
 

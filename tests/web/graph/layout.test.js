@@ -41,6 +41,13 @@ test("a matching keeps its two columns, even with a node that nothing reaches", 
   assert.ok(columns.slice(1).every(([x], column) => x > columns[column][0]));
 });
 
+test("where every pair is joined, no three nodes share a column", () => {
+  const names = ["s", ...Array(28).keys(), "t"];
+  const edges = names.flatMap((a, i) => names.slice(i + 1).map((b) => `${a} ${b}`));
+  const xs = [...arranged(network(edges)).places.values()].map(({ x }) => x);
+  assert.ok(xs.every((x) => xs.filter((other) => other === x).length <= 2));
+});
+
 test("a mesh unfolds, with no crossing", () => {
   const document = network(mesh(12));
   assert.equal(crossings(document, arranged(document, "auto")), 0);

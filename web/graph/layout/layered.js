@@ -18,7 +18,7 @@ export function* layeredLayout(outline) {
   ranks.forEach((rank, node) => byRank.get(rank)?.push(node));
   const columns = [...byRank.values()];
   const rows = yield* orderColumns(outline, columns);
-  const dense = count >= 6 && count <= 20 && pairs.length > count * (count - 1) * 0.3;
+  const dense = count >= 6 && pairs.length > count * (count - 1) * 0.3;
   if (dense && pairs.length > 2.2 * count) return ring(columns.flat());
 
   const points = Array(count);

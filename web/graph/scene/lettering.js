@@ -98,7 +98,7 @@ export class Lettering {
   #spotsFor({ key, line, body, opening = 0 }, tag) {
     const anchor = body ?? this.spots.get(key)?.get("amount");
     const angle = ON_TOP.includes(tag.name) ? -Math.PI / 2 : opening;
-    const eager = tag.rank === RANK.vital || (this.thorough && this.detail.labelsBeside);
+    const eager = tag.rank >= RANK.vital || (this.thorough && this.detail.labelsBeside);
     if (anchor) return spotsAround(anchor, tag, angle, eager && !this.detail.overview);
     return line && tag.name !== "delta" ? spotsAlong(line, tag, eager && this.thorough) : [];
   }

@@ -59,7 +59,10 @@ export function arcTags(arc, dots) {
     const rank = vital ? RANK.vital : arc.fill === 0 ? RANK.idle : RANK.busy;
     tags.push(tag("amount", lines, STYLES[amountStyle(arc)], rank, arc.longest));
   }
-  if (arc.note) tags.push(tag("note", [shortened(arc.note, 26)], STYLES.note, RANK.vital));
+  if (arc.note) {
+    // The hottest edge's note is the last to be left out.
+    tags.push(tag("note", [shortened(arc.note, 26)], STYLES.note, RANK.vital + (arc.heat ?? 0)));
+  }
   if (arc.delta) tags.push(tag("delta", [arc.delta], STYLES.delta, RANK.name));
   return tags;
 }
