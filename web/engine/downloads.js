@@ -39,6 +39,7 @@ export class Downloads {
       this.#toStore?.push([file, bytes]);
       return bytes;
     });
+    whole.catch(() => {}); // It may fail before the caller comes to wait for it.
     return { response, whole };
   }
 
