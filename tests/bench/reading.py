@@ -51,8 +51,8 @@ FORMATS = {
     "csv": ("CSV", 200_000, _from_csv),
     "dimacs": ("DIMACS", 200_000, _from_dimacs),
     "json": ("document", 200_000, _from_document),
-    "graphml": ("GraphML", 50_000, _from_graphml),
-    "dot": ("DOT", 50_000, None),
+    "graphml": ("GraphML", 20_000, _from_graphml),
+    "dot": ("DOT", 20_000, None),
     "xlsx": ("xlsx", 10_000, _from_workbook),
 }
 
@@ -93,7 +93,7 @@ def run(quick):
     header = ["format", "edges", "time", "speed against networkx", "peak memory"]
     header += ["time growth", "memory growth"]
     method = (
-        "`pyflow.read` on a seeded random network, from bytes to a checked `Network`: the least "
+        "`pyflow.read` on a seeded random network, from bytes to a valid `Network`: the least "
         "CPU time of three runs, and the peak of Python's allocations. Growth is against a tenth "
         "of the edges, so 10× is linear. The peer loads the same file into a networkx multigraph, "
         "through pandas for CSV and xlsx; networkx has no DOT reader of its own."
