@@ -56,7 +56,11 @@ export function Graph(props) {
   const scene = editor?.drawing.scene;
   const hovered = sheet && editor.hovered && describe(sheet.frame, editor.hovered);
   return (
-    <div class="graph" onPointerLeave={() => editor?.set({ hovered: null })}>
+    <div
+      class={props.large ? "graph graph-large" : "graph"}
+      data-fitted={editor?.drawing.fitted || undefined}
+      onPointerLeave={() => editor?.set({ hovered: null })}
+    >
       <svg
         ref={svg}
         class={`graph-canvas ${editor?.resizing ? "resizing" : hovered ? "pointing" : ""}`}

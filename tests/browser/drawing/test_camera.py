@@ -90,6 +90,8 @@ def test_the_drawing_follows_the_size_of_its_window(stage):
 def test_a_very_low_drawing_gives_its_legends_room_to_the_network(new_page, stage_url):
     low = Stage(new_page(viewport={"width": 375, "height": 190}), stage_url)
     assert max(y for _, y in low.open(network(*EDGES)).places.values()) > 190 - 46
+    expect(low.page.get_by_role("button")).to_have_count(0)
+    low.drag((5, 5), (60, 20))
     expect(low.page.get_by_role("button")).to_have_accessible_name("Fit to view")
 
 

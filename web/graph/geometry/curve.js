@@ -60,11 +60,11 @@ export function piece([a, b, c, d], from, to) {
 }
 
 /**
- * The parameter at which a curve is `gap` clear of the body at one of its ends.
- * @param {Curve} curve @param {0 | 1} end @param {Body} body @param {number} gap
+ * The parameter at which a curve is `gap` clear of a body that lies on it, going towards its middle.
+ * @param {Curve} curve @param {number} end @param {Body} body @param {number} gap
  */
 export function leaving(curve, end, body, gap) {
-  let [inside, outside] = [/** @type {number} */ (end), 0.5];
+  let [inside, outside] = [end, 0.5];
   for (let halving = 0; halving < 11; halving++) {
     const t = (inside + outside) / 2;
     if (clearance(pointAt(curve, t), body) < gap) inside = t;

@@ -30,8 +30,8 @@ export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
   // On short edges, two heads would leave no shaft: only the flow's own is kept.
   const plain = arc.twoWay && scale < LEAST_TWO_HEADED;
   const [ahead, behind] = plain ? [fill > 0, fill < 0] : [true, Boolean(arc.twoWay)];
-  const neck = ahead ? leaving(route, 1, to, gap + head.length) : 1;
-  const nape = behind ? leaving(route, 0, from, gap + head.length) : 0;
+  const neck = ahead ? behindTip(route, end, head.length) : 1;
+  const nape = behind ? behindTip(route, start, head.length) : 0;
   const shaft = piece(route, nape, neck);
   const visible = piece(route, start, end);
 
@@ -63,6 +63,10 @@ export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
   const glows = glowsOf(arc, visible, width, scale);
   return { shapes, glows, open, marks, layer: layerOf(faint ? { ...arc, kind: "pipe" } : arc) };
 }
+
+/** The parameter that is `length` back from a tip at `t`. @param {Curve} route @param {number} t @param {number} length */
+const behindTip = (route, t, length) =>
+  leaving(route, t, { ...pointAt(route, t), w: 0, h: 0, r: 0 }, length);
 
 /** Where edges cross, the one with more to say is on top. @param {Arc} arc @returns {Item["layer"]} */
 function layerOf({ cut, failed, fill, lit, kind }) {
