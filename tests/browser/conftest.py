@@ -29,7 +29,8 @@ def site_url(site):
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium() as launched:
+    # Most pages close before optimising their WebAssembly has paid, and it takes a core to do.
+    with chromium("--js-flags=--wasm-tiering-budget=1000000000") as launched:
         yield launched
 
 

@@ -90,8 +90,8 @@ class _Handler(SiteHandler):
 
 
 @contextmanager
-def chromium():
-    options = {"executable_path": find_chromium(), "args": ["--disable-gpu"]}
+def chromium(*flags):
+    options = {"executable_path": find_chromium(), "args": ["--disable-gpu", *flags]}
     with sync_playwright() as playwright, playwright.chromium.launch(**options) as browser:
         yield browser
 
