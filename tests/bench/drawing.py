@@ -14,12 +14,13 @@ METHOD = """\
 ## Drawing
 
 CPU time of Chromium's main thread, from a change until its frame is painted, in a window of
-1280 × 800. The first drawing is made in a new page, of a document that has its coordinates, so
-it includes no layout. A step and a pan are each the mean of {count} in a row, the steps from
-the middle of the trace. The target for a step is a tenth of the first drawing. "With pixels" is
-the same ratio over all of the page's threads, which fill in the pixels with no graphics card.
-"Pause" is the longest that the page is held up, by the clock, while nodes without coordinates
-are laid out."""
+1280 × 800. The first drawing is made in a new page, of a document that has its coordinates, so it
+includes no layout. A step and a pan are each the mean of {count} in a row, the steps from the
+middle of the trace. The target for a step is a tenth of the first drawing. "With pixels" is the
+same ratio over all of the page's threads, which fill in the pixels with no graphics card."""
+LAYOUT = """\
+By the clock, the force layout of the first network takes {total}, and holds the page up for at most
+{pause} at a time before the drawing is made."""
 
 CASES = (
     ("layered", 1500, "edmonds-karp"),
@@ -39,15 +40,16 @@ EACH_PAINTED = """async (values) => {
 }"""
 PAN = """() => document.querySelector("[data-testid=graph]").dispatchEvent(
   new KeyboardEvent("keydown", { key: "ArrowLeft", shiftKey: true }))"""
-LONGEST_PAUSE = """async () => {
-  let [last, longest] = [performance.now(), 0];
+TIME_LAYOUT = """async () => {
+  const start = performance.now();
+  let [last, longest] = [start, 0];
   harness.open(harness.request);
   while (!document.querySelector("[data-node]")) {
     longest = Math.max(longest, performance.now() - last);
     last = performance.now();
     await new Promise(setTimeout);
   }
-  return longest / 1000;
+  return [(last - start) / 1000, longest / 1000];
 }"""
 
 
@@ -81,9 +83,7 @@ def _prepare(stage, **request):
 
 
 def _row(new_stage, kind, size, method, count):
-    stage = new_stage()
-    _prepare(stage, document=random_network(kind, 1, size).to_document())
-    pause = stage.page.evaluate(LONGEST_PAUSE)
+    stage = new_stage().open(random_network(kind, 1, size).to_document())
     nodes = [{"id": name, "x": x, "y": y} for name, (x, y) in stage.places.items()]
     document = stage.document | {"nodes": nodes}
     solution = solved(document, method)
@@ -104,7 +104,7 @@ def _row(new_stage, kind, size, method, count):
         *(duration(cost.main) for cost in (first, step)),
         f"{step.main / first.main:.3f}",
         f"{step.whole / first.whole:.3f}",
-        *map(duration, (pan.main, pause)),
+        duration(pan.main),
     )
 
 
@@ -120,5 +120,10 @@ def run(quick):
             return Stage(browser.new_page(viewport={"width": 1280, "height": 800}), url)
 
         rows = [_row(new_stage, *case, count) for case in CASES[: 1 if quick else None]]
-    header = ("network", "first drawing", "step", "step ÷ first", "with pixels", "pan", "pause")
-    return f"{METHOD.format(count=count)}\n\n{table(header, rows)}"
+        stage = new_stage()
+        kind, size, _ = CASES[0]
+        _prepare(stage, document=random_network(kind, 1, size).to_document(), layout="force")
+        total, pause = map(duration, stage.page.evaluate(TIME_LAYOUT))
+    header = ("network", "first drawing", "step", "step ÷ first", "with pixels", "pan")
+    parts = METHOD.format(count=count), table(header, rows), LAYOUT.format(total=total, pause=pause)
+    return "\n\n".join(parts)
