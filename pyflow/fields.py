@@ -77,7 +77,7 @@ def _positive(value: object) -> Quantity:
 
 def _position(value: object) -> float:
     number = to_quantity(value)
-    if abs(number) > _FARTHEST_POSITION:
+    if not -_FARTHEST_POSITION <= number <= _FARTHEST_POSITION:
         raise InputError(f"{quote(value)} is too far out to draw")
     return number if isinstance(number, int) else float(number)
 

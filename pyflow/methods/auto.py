@@ -1,5 +1,7 @@
 """The choice that `auto` makes."""
 
+from itertools import islice
+
 from pyflow import words
 from pyflow.methods import METHODS, Method
 from pyflow.residual import Residual
@@ -16,7 +18,8 @@ def choose(method: Method, graph: Residual) -> tuple[Method, str | None]:
     if method.name != "auto":
         return method, None
     nodes = _sample(graph)
-    unbalanced = sum(not _is_balanced(graph, node) for node in nodes)
+    odd_ones = (node for node in nodes if not _is_balanced(graph, node))
+    unbalanced = len(list(islice(odd_ones, _FEW + 1)))
     if nodes and unbalanced <= min(_FEW, len(nodes) // 4):
         kind = "inner" if len(nodes) == len(graph.arcs) - 2 else "sampled"
         looked_at = words.counted(len(nodes), f"{kind} node")

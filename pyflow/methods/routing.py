@@ -16,7 +16,9 @@ from pyflow.residual import Residual
 
 _NONE = -1
 # Bounds creep up by one at a time. After this many rises, a search is the cheaper way.
-_RISES_A_ROUND = 8
+_RISES_A_ROUND = 2
+# A few nodes are taken in the network's own order, as in the papers' worked examples.
+_MOST_IN_ORDER = 20
 
 
 def route(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:
@@ -27,6 +29,9 @@ def route(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]
     far = len(graph.arcs)
     unbalanced = list(compress(range(far), balance))
     starts = [node for node in unbalanced if balance[node] > 0]
+    if len(starts) > _MOST_IN_ORDER:
+        # The largest need the most paths, so they have the least choice.
+        starts.sort(key=balance.__getitem__, reverse=True)
     goals = [node for node in unbalanced if balance[node] < 0]
     distance = [1] * far
     for node in goals:

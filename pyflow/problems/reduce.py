@@ -105,10 +105,10 @@ class _Extension:
                 if not arc & 1:
                     self.graph.heads[arc ^ 1] = outlet
         # The way back along a two-way edge must also run from an outlet to an inlet.
-        for edge, capacity in network.edge_fields.reverse.items():
+        for edge, back in network.edge_fields.reverse.items():
             tail, head = network.ends(edge)
             if tail != head and (tail in limited or head in limited):
-                reduction.twins[self.add_edge(reduction.outlet(head), tail, capacity)] = edge
+                reduction.twins[self.add_edge(reduction.outlet(head), tail, back)] = edge
         moved = {2 * edge + 1 for edge in reduction.twins.values()}
         for arc in moved:
             self.graph.capacity[arc] = 0

@@ -1,5 +1,6 @@
 """The libraries that the benchmark measures against. Each has a `build` and its ways to solve."""
 
+from contextlib import suppress
 from functools import partial
 
 import networkx as nx
@@ -40,16 +41,20 @@ def networkx_value(graph, method):
 
 
 def fastest_networkx(rows, action=networkx_flow, methods=NETWORKX_METHODS, runs=1):
-    """The seconds, the value and the method. One that passes the best time so far is stopped."""
+    """The seconds, the value and the method.
+
+    Some methods take hours on some networks, so each is stopped once it passes the best time so
+    far, or a limit that grows until one of them finishes.
+    """
     fresh = partial(build_networkx, rows)
-    best = None
-    for method in methods:
-        try:
-            seconds, value = timed(partial(action, method=method), fresh, limit=best and best[0])
-        except (OutOfTime, RecursionError):
-            continue
-        if best is None or seconds < best[0]:
-            best = seconds, value, method
+    best, limit = None, len(rows) / 8_000
+    while best is None:
+        for method in methods:
+            with suppress(OutOfTime, RecursionError):
+                seconds, value = timed(partial(action, method=method), fresh, limit=limit)
+                if best is None or seconds < limit:
+                    best, limit = (seconds, value, method), seconds
+        limit *= 4
     if runs > 1:
         seconds, _ = timed(partial(action, method=best[2]), fresh, runs - 1)
         best = min(seconds, best[0]), *best[1:]

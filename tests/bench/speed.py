@@ -20,8 +20,8 @@ from tests.bench.harness import OutOfTime, duration, table, timed, times
 
 CHART = Path("build") / "speed.svg"
 PAPERS = ("mbt", "dual", "route-merging")
-# networkx's Edmonds-Karp can take hours, so it is stopped once it has lost by this factor.
-HOPELESS = 3
+# networkx's Edmonds-Karp can take hours. It is stopped after this, once it has lost.
+PATIENCE_SECONDS = 10
 
 
 def ours(rows, method, runs):
@@ -56,10 +56,11 @@ def measure(rows, runs, first=None):
 
 def against_edmonds_karp(rows, seconds):
     action = partial(peers.networkx_flow, method=edmonds_karp)
+    limit = max(PATIENCE_SECONDS, seconds)
     try:
-        theirs, _ = timed(action, partial(peers.build_networkx, rows), limit=HOPELESS * seconds)
+        theirs, _ = timed(action, partial(peers.build_networkx, rows), limit=limit)
     except OutOfTime:
-        return f"over {HOPELESS}×"
+        return f"over {times(limit / seconds)}"
     return times(theirs / seconds)
 
 
@@ -154,8 +155,8 @@ def run(quick):
     parts = [
         "## Solving",
         (
-            "CPU time from each library's own built network to its answer, with the time to build it "
-            f"in brackets. The best of a few first calls counts. The chart is in {CHART.as_posix()}."
+            "CPU time from each library's own built network to its answer, with the time to build "
+            f"it in brackets. The best of a few first calls counts. The chart is in {CHART}."
         ),
         *map(solve_table, sizes),
         papers_table(sizes),

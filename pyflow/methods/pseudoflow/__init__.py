@@ -53,7 +53,7 @@ def _cancel_excess(graph: Residual, narrator: Narrator | None) -> list[int]:
     balance = _fill_terminal_edges(graph, narrator)
     story = Story(narrator) if narrator else None
     mirrored = False
-    for visits in _round_lengths(len(balance)):
+    for visits in _round_lengths(len(balance), len(graph.heads)):
         if run_round(graph, balance, visits, story):
             break
         mirror(graph, balance)
@@ -65,10 +65,11 @@ def _cancel_excess(graph: Residual, narrator: Narrator | None) -> list[int]:
     return balance
 
 
-def _round_lengths(nodes: int) -> Iterator[int]:
+def _round_lengths(nodes: int, arcs: int) -> Iterator[int]:
     """A short sweep carries excess up to the bottleneck. Doubling keeps the bound on the rest."""
     visits = 12 * nodes
-    yield max(nodes // 2, _FEWEST_VISITS)
+    # In a dense network, a round must be longer to repay the search that starts it.
+    yield max(nodes // 2, arcs // 24, _FEWEST_VISITS)
     while True:
         yield visits
         visits *= 2
