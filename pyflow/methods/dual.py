@@ -6,6 +6,7 @@ drained, and when few nodes are unbalanced it comes after a little work near the
 terminals and ghost edges exist only in the trace: a node's imbalance is its ghost edge's room.
 """
 
+from pyflow.methods import together
 from pyflow.methods.circulation import drain
 from pyflow.methods.filling import fill, sink_capacity, source_capacity, total_excess
 from pyflow.methods.routing import route, route_one_way
@@ -23,7 +24,7 @@ PSEUDOCODE = (
     "drain excess to deficits until every node balances",
 )
 
-_FIRST_STAGE_SCANS = 20_000
+_FIRST_STAGE_SCANS = 5_000
 
 
 def run(graph: Residual, narrator: Narrator | None) -> None:
@@ -48,15 +49,16 @@ def redistribute(graph: Residual, balance: list[int], narrator: Narrator | None)
     story = _Story(narrator, balance) if narrator else None
     # On a full network, every arc with room lowers a flow. Hunting down the last of those paths
     # would take as long as all the rest, so on a large network the first stage ends early.
-    enough = graph.scans + max(_FIRST_STAGE_SCANS, len(graph.heads))
+    enough = graph.scans + _FIRST_STAGE_SCANS
     for path, amount in route_one_way(graph, balance):
         if story and narrator:
             story.redistributed(path, amount, line=2)
         if graph.scans > enough:
             break
-    for path, amount in route(graph, balance):
+    for path, amount in route(graph, balance, together.MOST_SCANS_BY_PATHS):
         if story and narrator:
             story.redistributed(path, amount, line=3)
+    together.finish(graph, balance, narrator, "redistribute", line=3)
     if story and narrator:
         story.conclude()
 

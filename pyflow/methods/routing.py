@@ -9,6 +9,7 @@ later round starts from exact distances.
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import compress
+from math import inf
 from operator import neg
 
 from pyflow.methods.search import distances_to
@@ -21,10 +22,13 @@ _RISES_A_ROUND = 2
 _MOST_IN_ORDER = 20
 
 
-def route(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:
+def route(
+    graph: Residual, balance: list[int], until: float = inf
+) -> Iterator[tuple[list[int], int]]:
     """Move all the excess in `balance` that can reach a deficit, yielding each path and amount.
 
-    The path is valid only until the next one is asked for.
+    The path is valid only until the next one is asked for. No round starts once the graph's scans
+    have reached `until`.
     """
     far = len(graph.arcs)
     unbalanced = list(compress(range(far), balance))
@@ -36,7 +40,7 @@ def route(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]
     distance = [1] * far
     for node in goals:
         distance[node] = 0
-    while starts and goals:
+    while starts and goals and graph.scans < until:
         yield from _round(graph, balance, starts, distance)
         starts = [node for node in starts if balance[node]]
         goals = [node for node in goals if balance[node]]
@@ -116,10 +120,12 @@ def route_one_way(graph: Residual, balance: list[int]) -> Iterator[tuple[list[in
     graph.scans = limited.scans
 
 
-def route_backward(graph: Residual, balance: list[int]) -> Iterator[tuple[list[int], int]]:
+def route_backward(
+    graph: Residual, balance: list[int], until: float = inf
+) -> Iterator[tuple[list[int], int]]:
     """Like `route`, but each path starts at a deficit, and the flow moves against its arcs."""
     mirror(graph, balance)
-    yield from route(graph, balance)
+    yield from route(graph, balance, until)
     mirror(graph, balance)
 
 

@@ -40,7 +40,7 @@ def solve_plain(request: Request) -> Solution:
     method, reason = choose(request.method, reduction.graph)
     method.load().run(reduction.graph, narrator)
     solution = conclude(request, reduction, method.name, loop_free=reduction.graph.loop_free)
-    solution.reason = reason or reduction.graph.remark
+    solution.reason = " ".join(filter(None, [reason, reduction.graph.remark])) or None
     return solution
 
 

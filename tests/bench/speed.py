@@ -1,5 +1,6 @@
 """`solve` and the papers' methods beside networkx, OR-Tools and SciPy, at two sizes."""
 
+import math
 import time
 from contextlib import ExitStack, contextmanager
 from functools import partial
@@ -11,6 +12,7 @@ from unittest.mock import patch
 from networkx.algorithms.flow import edmonds_karp
 
 import pyflow
+from pyflow.methods import together
 from pyflow.methods.pseudoflow import settling
 from pyflow.problems import plain
 from tests.bench import peers
@@ -46,6 +48,9 @@ def measure(rows, runs, first=None):
         found.build[name], _ = timed(partial(build, rows), runs=runs)
     for method in PAPERS:
         found.solve[method], solution = ours(rows, method, runs)
+        values.add(solution.value)
+    with patch.object(together, "MOST_SCANS_BY_PATHS", math.inf):
+        found.solve["paths alone"], solution = ours(rows, "mbt", runs)
         values.add(solution.value)
     assert len(values) == 1, f"the values differ: {values}"
     found.edmonds_karp = against_edmonds_karp(rows, found.solve["route-merging"])
@@ -110,6 +115,7 @@ def papers_table(sizes):
     rows = [
         ["networkx's fastest ÷ `mbt`", *against("mbt")],
         ["networkx's fastest ÷ `dual`", *against("dual")],
+        ["networkx's fastest ÷ `mbt` by single paths alone", *against("paths alone")],
         ["networkx's Edmonds-Karp ÷ `route-merging`", *each(lambda found: found.edmonds_karp)],
         ["loop removal's share of `solve`", *each(lambda found: f"{found.loops:.0%}")],
     ]

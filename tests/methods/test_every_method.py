@@ -130,3 +130,17 @@ def test_solving_leaves_the_network_as_it_was(method):
     network, untouched = (pyflow.Network.from_document(document) for _ in range(2))
     pyflow.solve(network, method)
     assert (network, network.arcs) == (untouched, untouched.arcs)
+
+
+@pytest.mark.parametrize("method", ["mbt", "dual"])
+def test_following_the_last_paths_together_changes_no_value(method, larger_networks, monkeypatch):
+    monkeypatch.setattr("pyflow.methods.together.MOST_SCANS_BY_PATHS", 1)
+    reasons = []
+    for network, value, near in larger_networks:
+        solution = solved(network, method)
+        assert (solution.value, set(solution.cut.source_side)) == (value, near)
+        reasons.append(solution.reason or "")
+    assert sum("followed together" in reason for reason in reasons) >= 6
+    for seed in range(100):
+        document = random_document(seed, features=("bounds", "node-capacities", "terminals"))
+        solved(pyflow.Network.from_document(document), method)

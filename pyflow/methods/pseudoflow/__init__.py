@@ -35,22 +35,24 @@ def run(graph: Residual, narrator: Narrator | None) -> None:
     start = list(graph.room)
     if narrator:
         narrator.recorder.begin(PSEUDOCODE)
-    balance = _cancel_excess(graph, narrator)
+    balance = _fill_terminal_edges(graph, narrator)
+    cancel_excess(graph, balance, narrator)
     settle(graph, balance, start, narrator)
 
 
 def value(graph: Residual) -> int:
     """The maximum flow's value, which is known before the nodes are balanced."""
-    return source_capacity(graph) - total_excess(_cancel_excess(graph, None))
+    balance = _fill_terminal_edges(graph, None)
+    cancel_excess(graph, balance, None)
+    return source_capacity(graph) - total_excess(balance)
 
 
-def _cancel_excess(graph: Residual, narrator: Narrator | None) -> list[int]:
-    """Work in rounds that move excess and deficit by turns, and return each node's imbalance.
+def cancel_excess(graph: Residual, balance: list[int], narrator: Narrator | None) -> None:
+    """Cancel all the excess that can reach a deficit, in rounds that move each of them by turns.
 
     The side that holds more nodes is slow to prove itself stuck, and which one that is cannot be
     told in advance. Each round also starts from exact labels.
     """
-    balance = _fill_terminal_edges(graph, narrator)
     story = Story(narrator) if narrator else None
     mirrored = False
     for visits in _round_lengths(len(balance), len(graph.heads)):
@@ -62,7 +64,6 @@ def _cancel_excess(graph: Residual, narrator: Narrator | None) -> list[int]:
             story.mirrored = mirrored
     if mirrored:
         mirror(graph, balance)
-    return balance
 
 
 def _round_lengths(nodes: int, arcs: int) -> Iterator[int]:

@@ -1,5 +1,7 @@
 """The steps of pseudoflow, in words."""
 
+from collections.abc import Iterable
+
 from pyflow import words
 from pyflow.narrator import Narrator
 from pyflow.trace import Path, Step
@@ -12,6 +14,7 @@ class Story:
         self.narrator = narrator
         self.mirrored = False
         self._shown: list[int] = []
+        self._risen: list[tuple[int, str | None]] = []
         self._room_before: dict[int, int] = {}
 
     def __bool__(self) -> bool:
@@ -34,7 +37,15 @@ class Story:
             f"so that {self._moving} can head for lower labels."
         )
         self._shown = self._shown or [len(label)] * len(label)
-        self.narrator.tell(Step("trees", text, line=1, labels=self._new_labels(label)))
+        labels = self._new_labels(label, range(len(label)))
+        self.narrator.tell(Step("trees", text, line=1, labels=labels))
+
+    def searched(self, root: int, label: list[int], children: list[list[int]]) -> None:
+        """A tree was searched for a way down, which may have raised some of its labels."""
+        tree = [root]
+        for node in tree:
+            tree += children[node]
+        self._risen = self._new_labels(label, tree)
 
     def joining(self, root: int, upward: list[int]) -> None:
         """A tree hangs from another, and its excess is about to move."""
@@ -45,7 +56,7 @@ class Story:
             self._room_before[arc] = graph.room[arc]
             node = graph.heads[arc]
 
-    def joined(self, label: list[int]) -> None:
+    def joined(self) -> None:
         """The excess has moved."""
         narrator, graph = self.narrator, self.narrator.graph
         moved = {arc: room - graph.room[arc] for arc, room in self._room_before.items()}
@@ -62,7 +73,7 @@ class Story:
             f"{first} of the {self._moving} at {narrator.name(graph.heads[path[0] ^ 1])} along "
             f"{narrator.route(path)}, to the root of a lower tree{rest}."
         )
-        step = Step("trees", text, line=3, path=narrator.path(path), labels=self._new_labels(label))
+        step = Step("trees", text, line=3, path=narrator.path(path), labels=self._risen)
         narrator.tell(step, [(arc ^ self.mirrored, amount) for arc, amount in moved.items()])
 
     def raised(self, root: int, label: list[int]) -> None:
@@ -73,7 +84,7 @@ class Story:
             "since its tree has no way to a lower one."
         )
         lit = Path([narrator.node(root)])
-        narrator.tell(Step("trees", text, line=4, path=lit, labels=self._new_labels(label)))
+        narrator.tell(Step("trees", text, line=4, path=lit, labels=self._risen))
 
     def given_up(self, tree: list[int], gap: int, label: list[int]) -> None:
         """A tree lies above a gap in the labels."""
@@ -84,10 +95,11 @@ class Story:
             f"{words.counted(len(tree), 'node')}."
         )
         lit = Path(list(dict.fromkeys(map(narrator.node, tree))))
-        narrator.tell(Step("trees", text, line=5, path=lit, labels=self._new_labels(label)))
+        narrator.tell(Step("trees", text, line=5, path=lit, labels=self._new_labels(label, tree)))
 
-    def _new_labels(self, label: list[int]) -> list[tuple[int, str | None]]:
-        changed = [node for node, shown in enumerate(self._shown) if shown != label[node]]
-        self._shown = list(label)
+    def _new_labels(self, label: list[int], nodes: Iterable[int]) -> list[tuple[int, str | None]]:
+        changed = [node for node in nodes if self._shown[node] != label[node]]
+        for node in changed:
+            self._shown[node] = label[node]
         far = len(label)
         return self.narrator.labels((n, str(label[n]) if label[n] < far else None) for n in changed)

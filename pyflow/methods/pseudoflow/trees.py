@@ -77,6 +77,8 @@ def run_round(  # noqa: C901 (calls inside this loop would cost a tenth of the t
         if risen:
             population[level] -= risen
             population[above] += risen
+        if story:
+            story.searched(root, label, children)
         if arc == _ROOT:
             if above < far:
                 roots[above].append(root)
@@ -119,7 +121,7 @@ def run_round(  # noqa: C901 (calls inside this loop would cost a tenth of the t
             if -amount < before <= 0:
                 roots[label[node]].append(node)
         if story:
-            story.joined(label)
+            story.joined()
 
     # The scans that are under way count in full, as they do for every method.
     sizes = list(map(len, arcs))
