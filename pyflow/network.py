@@ -64,6 +64,15 @@ EDGE_FIELDS = Edge._fields[3:]
 NODE_FIELDS = Node._fields[1:]
 
 
+def number_of(node_id: NodeId, numbers: Mapping[str, int]) -> int:
+    """A node's number, from the numbers by the text of each id."""
+    number = numbers.get(str(node_id))
+    if number is None:
+        hint = suggestion(str(node_id), numbers)
+        raise InputError(f"{quote(node_id)} is not a node of the network{hint}")
+    return number
+
+
 @dataclass(frozen=True, repr=False)
 class Network:
     """A validated network. Get one from `pyflow.read` or a `from_` method; never change it.
@@ -185,11 +194,7 @@ class Network:
 
     def node_number(self, node_id: NodeId) -> int:
         """The number of the node with this id; 7 and "7" name the same node."""
-        number = self._numbers.get(str(node_id))
-        if number is None:
-            hint = suggestion(str(node_id), self._numbers)
-            raise InputError(f"{quote(node_id)} is not a node of the network{hint}")
-        return number
+        return number_of(node_id, self._numbers)
 
     @cached_property
     def _numbers(self) -> dict[str, int]:

@@ -7,11 +7,11 @@ from copy import copy
 from dataclasses import replace
 
 from pyflow.builder import NetworkBuilder
-from pyflow.errors import InputError, quote, suggestion
+from pyflow.errors import InputError, quote
 from pyflow.exact import UNLIMITED, Capacity, to_text
 from pyflow.fields import read_field
 from pyflow.limits import MAX_DENOMINATOR_DIGITS
-from pyflow.network import Network, Node, NodeId
+from pyflow.network import Network, Node, NodeId, number_of
 
 _LARGEST_SCALE = 10**MAX_DENOMINATOR_DIGITS
 
@@ -53,11 +53,7 @@ class State:
 
     def node_number(self, node_id: NodeId) -> int:
         """The number of the node with this id."""
-        number = self._numbers.get(str(node_id))
-        if number is None:
-            hint = suggestion(str(node_id), self._numbers)
-            raise InputError(f"{quote(node_id)} is not a node of the network{hint}")
-        return number
+        return number_of(node_id, self._numbers)
 
     def node(self, number: int) -> Node:
         """A node with its fields, as if it had not failed."""
