@@ -75,17 +75,16 @@ def test_stop_ends_a_job_and_the_next_one_works(page, site, site_url, single_fil
 
     page.get_by_label("Title", exact=True).fill("Typed meanwhile")
     expect(page).to_have_title("Typed meanwhile · pyflow")
-    # Stop waits for nothing: the status has changed by the time that the click returns.
-    status = page.get_by_test_id("stop").evaluate(
-        "(stop) => (stop.click(), document.body.dataset.engine)"
-    )
-    assert status == "loading"
-    expect(page.get_by_test_id("error")).to_have_count(0)
+    with worker.expect_event("close"):
+        # Stop waits for nothing: the status has changed by the time that the click returns.
+        status = page.get_by_test_id("stop").evaluate(
+            "(stop) => (stop.click(), document.body.dataset.engine)"
+        )
+        assert status == "loading"
+        expect(page.get_by_test_id("error")).to_have_count(0)
 
-    page.get_by_test_id("method").select_option("mbt")
-    wait_for_value(page, value)
-    if worker in page.workers:
-        worker.wait_for_event("close")
+        page.get_by_test_id("method").select_option("mbt")
+        wait_for_value(page, value)
 
 
 def test_two_hundred_solves_do_not_grow_memory(page, host):
