@@ -40,22 +40,28 @@ def networkx_value(graph, method):
     return nx.maximum_flow_value(graph, "s", "t", flow_func=method)
 
 
-def fastest_networkx(rows, action=networkx_flow, methods=NETWORKX_METHODS, runs=1):
-    """The seconds, the value and the method.
+def networkx_within(limit, rows, action=networkx_flow, methods=NETWORKX_METHODS):
+    """The fastest method's seconds, its value and the method, or None if none ends in time.
 
-    Some methods take hours on some networks, so each is stopped once it passes the best time so
-    far, or a limit that grows until one of them finishes.
+    Some methods take hours on some networks, so each is stopped once it passes the best so far.
     """
-    fresh = partial(build_networkx, rows)
-    best, limit = None, len(rows) / 8_000
-    while best is None:
-        for method in methods:
-            with suppress(OutOfTime, RecursionError):
-                seconds, value = timed(partial(action, method=method), fresh, limit=limit)
-                if best is None or seconds < limit:
-                    best, limit = (seconds, value, method), seconds
+    best = None
+    for method in methods:
+        with suppress(OutOfTime, RecursionError):
+            solve = partial(action, method=method)
+            seconds, value = timed(solve, partial(build_networkx, rows), limit=limit)
+            if best is None or seconds < limit:
+                best, limit = (seconds, value, method), seconds
+    return best
+
+
+def fastest_networkx(rows, action=networkx_flow, methods=NETWORKX_METHODS, runs=1):
+    """As `networkx_within`, under a limit that grows until a method finishes."""
+    limit = len(rows) / 8_000
+    while (best := networkx_within(limit, rows, action, methods)) is None:
         limit *= 4
     if runs > 1:
+        fresh = partial(build_networkx, rows)
         seconds, _ = timed(partial(action, method=best[2]), fresh, runs - 1)
         best = min(seconds, best[0]), *best[1:]
     return best

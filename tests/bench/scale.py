@@ -15,6 +15,8 @@ from tests.bench import peers
 from tests.bench.families import DATA, FAMILIES, ak, chain, dimacs, family
 from tests.bench.harness import duration, table, timed, times
 
+# On the AK networks every networkx method takes minutes. Each is stopped here, once it has lost.
+PATIENCE_SECONDS = 20
 # `ru_maxrss` would count what the parent held when it started this process.
 COMMAND_WITH_PEAK = """
 import pathlib, re, sys, time
@@ -72,6 +74,19 @@ def rows_of(file, **terminals):
     return [(tail, head, capacity) for (tail, head), capacity in capacities.items()]
 
 
+def hard_row(rows):
+    own, solution = timed(pyflow.solve, partial(peers.build_pyflow, rows), runs=3)
+    compiled, value = timed(peers.ortools_flow, partial(peers.build_ortools, rows))
+    assert solution.value == value
+    limit = max(PATIENCE_SECONDS, 2 * own)
+    ratio, fastest = f"over {times(limit / own)}", f"all stopped at {duration(limit)}"
+    if finished := peers.networkx_within(limit, rows):
+        theirs, agreed, method = finished
+        assert agreed == value
+        ratio, fastest = times(theirs / own), f"{duration(theirs)} ({method.__name__})"
+    return [f"{len(rows):,}", ratio, duration(own), fastest, duration(compiled)]
+
+
 def hard_table(quick):
     networks = {"AK, k = 2,000": ak(2_000)} if not quick else {"AK, k = 200": ak(200)}
     networks["chain"] = chain(10_000 if quick else 100_000)
@@ -79,23 +94,7 @@ def hard_table(quick):
         networks["`igraph_ak-4102.max`"] = rows_of(DATA / "dimacs" / "igraph_ak-4102.max")
         austin = DATA / "tntp" / "Austin_net.tntp"
         networks["Austin roads"] = rows_of(austin, source="3000", sink="6000")
-    lines = []
-    for name, rows in networks.items():
-        own, solution = timed(pyflow.solve, partial(peers.build_pyflow, rows), runs=3)
-        theirs, value, method = peers.fastest_networkx(rows)
-        compiled, agreed = timed(peers.ortools_flow, partial(peers.build_ortools, rows))
-        assert solution.value == value == agreed
-        fastest = f"{duration(theirs)} ({method.__name__})"
-        lines.append(
-            [
-                name,
-                f"{len(rows):,}",
-                times(theirs / own),
-                duration(own),
-                fastest,
-                duration(compiled),
-            ]
-        )
+    lines = [[name, *hard_row(rows)] for name, rows in networks.items()]
     return table(["network", "edges", "networkx ÷ pyflow", "pyflow", "networkx", "OR-Tools"], lines)
 
 
