@@ -11,6 +11,7 @@ MOST_EDGES_OF_A_SMALL_NETWORK = 60
 
 _SAMPLE = 48
 _FEW = 2
+_MOST_SPARE_EDGES = 4
 
 
 def choose(method: Method, graph: Residual) -> tuple[Method, str | None]:
@@ -32,10 +33,20 @@ def choose(method: Method, graph: Residual) -> tuple[Method, str | None]:
             "On a network this small any method is instant, and shortest paths are the easiest "
             "to follow."
         )
+    if _is_nearly_a_tree(graph):
+        return METHODS["dinic"], (
+            "The network is a chain or a tree, or nearly so, which leaves few paths to fill."
+        )
     return METHODS["pseudoflow"], (
         "Filling every edge would leave many nodes unbalanced or many loops, and then pseudoflow "
         "is the fastest method."
     )
+
+
+def _is_nearly_a_tree(graph: Residual) -> bool:
+    """Whether there are hardly more edges than nodes that have one."""
+    needed = len(graph.heads) // 2 - _MOST_SPARE_EDGES
+    return needed < len(graph.arcs) and needed < sum(map(bool, graph.arcs))
 
 
 def _sample(graph: Residual) -> list[int]:

@@ -60,6 +60,7 @@ def test_pseudoflow_tells_a_mirrored_round_in_terms_of_deficit():
         (generators.near_balanced(random.Random(1), 20, 30, 60), "dual"),
         (generators.levels(random.Random(1), 3, 3), "edmonds-karp"),
         (generators.levels(random.Random(1), 10, 10), "pseudoflow"),
+        ([("s", 0, 9), *((k, k + 1, 1 + k % 7) for k in range(99)), (99, "t", 9)], "dinic"),
         # Balanced, but only by opposite edges that would all become loops.
         (generators.grid(random.Random(1), 30, 30, most=1), "pseudoflow"),
     ],
