@@ -3,6 +3,7 @@
 import multiprocessing
 import signal
 import sys
+import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
@@ -24,21 +25,26 @@ def processes(jobs: str) -> Iterator[Executor | None]:
     if int(jobs) == 1:
         yield None
         return
-    others = set(multiprocessing.active_children())
+    others, other_threads = set(multiprocessing.active_children()), set(threading.enumerate())
     # Ctrl+C reaches the workers too. They leave it to this process, and so print no traceback.
     ignore = (signal.SIGINT, signal.SIG_IGN)
-    with ProcessPoolExecutor(int(jobs), initializer=signal.signal, initargs=ignore) as executor:
-        try:
-            yield executor
-        except BrokenExecutor as error:
+    # Not a `with`: its second shutdown would withdraw `cancel_futures`, and the pool can then hang.
+    executor = ProcessPoolExecutor(int(jobs), initializer=signal.signal, initargs=ignore)
+    try:
+        yield executor
+    except BaseException as error:
+        workers = set(multiprocessing.active_children()) - others
+        executor.shutdown(wait=False, cancel_futures=True)
+        for worker in workers:
+            worker.terminate()
+        # Python prints a traceback if it exits while the pool's threads are closing their pipes.
+        for thread in set(threading.enumerate()) - other_threads:
+            thread.join(timeout=1)
+        if isinstance(error, BrokenExecutor):
             # The system ends a process without a word when memory runs out.
             raise MemoryError from error
-        except BaseException:
-            workers = set(multiprocessing.active_children()) - others
-            executor.shutdown(wait=False, cancel_futures=True)
-            for worker in workers:
-                worker.terminate()
-            raise
+        raise
+    executor.shutdown()
 
 
 @contextmanager

@@ -163,8 +163,11 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_every_process(tmp_path, jobs
         while b"1 of 40" not in shown and b"2 of 40" not in shown:
             shown += os.read(screen, 1000)
         os.killpg(process.pid, signal.SIGINT)
-        # The pipe closes only when the workers, which share it, have ended too.
-        assert process.communicate(timeout=30) == (b"", None)
+        try:
+            # The pipe closes only when the workers, which share it, have ended too.
+            assert process.communicate(timeout=30) == (b"", None)
+        finally:
+            process.kill()
     with contextlib.suppress(OSError):
         while more := os.read(screen, 1000):
             shown += more
@@ -172,6 +175,31 @@ def test_a_terminal_shows_progress_and_ctrl_c_stops_every_process(tmp_path, jobs
     assert process.returncode == 130
     assert shown.rstrip().endswith(b"pyflow: stopped")
     assert b"Traceback" not in shown
+
+
+# With no switch of threads, the pool hears of the stop only once its workers are dead.
+STOP_WITH_WORK_QUEUED = """
+import sys, time
+from pyflow.cli.long_jobs import processes
+try:
+    with processes("2") as pool:
+        futures = [pool.submit(time.sleep, 60) for _ in range(2)]
+        futures += [pool.submit(len, bytes(100_000)) for _ in range(20)]
+        while not futures[2].running():
+            time.sleep(0.01)
+        sys.setswitchinterval(60)
+        for future in futures:
+            future.cancel()
+        raise KeyboardInterrupt
+except KeyboardInterrupt:
+    sys.exit(130)
+"""
+
+
+def test_a_stop_with_work_still_queued_ends_quietly():
+    command = [sys.executable, "-c", STOP_WITH_WORK_QUEUED]
+    done = subprocess.run(command, capture_output=True, timeout=30, check=False)
+    assert (done.returncode, done.stderr) == (130, b"")
 
 
 def test_each_of_the_pages_trials_starts_from_the_document():
