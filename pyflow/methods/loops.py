@@ -34,7 +34,7 @@ def remove_loops(
         flows[edge] -= floor
     story = LoopStory(recorder, flows, by_balancing=by_balancing) if recorder else None
     loops, total = Loops(), 0
-    if flow_order(network.heads, network.arcs, flows) is None:
+    if flow_order(network.heads, len(network.ids), flows) is None:
         for arcs, amount in cancel_loops(network.heads, len(network.ids), flows):
             loops.count += 1
             total += amount * len(arcs)
@@ -48,31 +48,28 @@ def remove_loops(
     return loops
 
 
-def flow_order(
-    heads: Sequence[int], arcs: Sequence[Sequence[int]], flows: list[int]
-) -> list[int] | None:
+def flow_order(heads: Sequence[int], node_count: int, flows: list[int]) -> list[int] | None:
     """The nodes, each before all that its flow goes on to, or `None` if flow goes round a loop.
 
     Most flows have no loop, and this shows it in half the time that a search for one takes.
     """
-    carries = [0] * len(heads)
-    if min(flows, default=0) >= 0:
-        carries[::2] = flows
-    else:
-        carries[::2], carries[1::2] = [flow > 0 for flow in flows], [flow < 0 for flow in flows]
-    waiting = [0] * len(arcs)
-    for head in compress(heads, carries):
-        waiting[head] += 1
-    order = list(compress(range(len(arcs)), map(not_, waiting)))
+    starts, ends = heads[1::2], heads[::2]
+    if min(flows, default=0) < 0:
+        starts = [heads[2 * edge + (flow > 0)] for edge, flow in enumerate(flows)]
+        ends = [heads[2 * edge + (flow < 0)] for edge, flow in enumerate(flows)]
+    following: list[list[int]] = [[] for _ in range(node_count)]
+    waiting = [0] * node_count
+    for start, end in zip(compress(starts, flows), compress(ends, flows), strict=True):
+        following[start].append(end)
+        waiting[end] += 1
+    order = list(compress(range(node_count), map(not_, waiting)))
     for node in order:
-        for arc in arcs[node]:
-            if carries[arc]:
-                head = heads[arc]
-                if waiting[head] == 1:
-                    order.append(head)
-                else:
-                    waiting[head] -= 1
-    return order if len(order) == len(arcs) else None
+        for end in following[node]:
+            if waiting[end] == 1:
+                order.append(end)
+            else:
+                waiting[end] -= 1
+    return order if len(order) == node_count else None
 
 
 def cancel_loops(

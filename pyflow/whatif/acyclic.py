@@ -24,7 +24,7 @@ class Heights:
         self.graph = graph
         flows = list(map(sub, graph.capacity[::2], graph.room[::2]))
         self.height = [0] * len(graph.arcs)
-        for place, node in enumerate(flow_order(graph.heads, graph.arcs, flows) or ()):
+        for place, node in enumerate(flow_order(graph.heads, len(graph.arcs), flows) or ()):
             self.height[node] = place * _SPACING
 
     def remove_loops(self, arcs: Iterable[int]) -> Iterator[Move]:

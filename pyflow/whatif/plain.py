@@ -196,7 +196,7 @@ def _solve(reduction: Reduction, stand_in: int) -> None:
             graph.capacity[arc] = graph.room[arc] = stand_in
     choose(METHODS["auto"], graph)[0].load().run(graph, None)
     flows = list(map(sub, graph.capacity[::2], graph.room[::2]))
-    if flow_order(graph.heads, graph.arcs, flows) is None:
+    if flow_order(graph.heads, len(graph.arcs), flows) is None:
         for loop, amount in cancel_loops(graph.heads, len(graph.arcs), flows):
             graph.push(loop, -amount)
     for arc in reduction.unlimited_arcs:

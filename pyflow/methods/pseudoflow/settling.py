@@ -21,7 +21,8 @@ def settle(
 ) -> None:
     """Balance every node by undoing flow that was added since the room was `start`."""
     added = list(map(sub, start[::2], graph.room[::2]))
-    order = flow_order(graph.heads, graph.arcs, added) or _take_off_loops(graph, added, narrator)
+    order = flow_order(graph.heads, len(balance), added)
+    order = order or _take_off_loops(graph, added, narrator)
     order.remove(graph.source)
     order.remove(graph.sink)
     _sweep(graph, balance, start, reversed(order), 1, narrator)
