@@ -46,6 +46,7 @@ def read(text: str, draft: Draft) -> None:
     )
     draft.check_declared(arcs, len(arc_lines), "arcs", problem_line)
     columns = {name: words[at::width] for at, name in enumerate(fields, 3)}
+    words.clear()  # Building the network is when memory peaks.
     draft.add_edges((tails, heads), columns, on_lines(arc_lines))
 
 
