@@ -3,7 +3,7 @@
 // Prints what the page must load first, and which npm packages went in.
 
 import { build } from "esbuild";
-import { basename, join, resolve } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
 
 const [entry, folder] = process.argv.slice(2);
 const EARLY = resolve("web/engine/early.js");
@@ -25,9 +25,28 @@ const bundle = (entryPoints, subfolder, options) =>
     ...options,
   });
 
+/**
+ * esbuild makes a chunk for each set of entry points that share a module, which cuts the first
+ * script into dozens of requests. Once every lazy part imports all of the page, it is one chunk.
+ */
+const wholePage = {
+  name: "whole-page",
+  setup({ onResolve, onLoad }) {
+    const namespace = "lazy";
+    onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === "dynamic-import" ? { path: relative(".", join(resolveDir, path)), namespace } : null,
+    );
+    onLoad({ filter: /./, namespace }, ({ path }) => {
+      const [page, part] = [entry, path].map((file) => JSON.stringify(resolve(file)));
+      const contents = `import ${page}; export { default } from ${part};`;
+      return { contents, resolveDir: "." };
+    });
+  },
+};
+
 const hashed = { entryNames: "[name]-[hash]", chunkNames: "[name]-[hash]" };
 const results = await Promise.all([
-  bundle([EARLY, entry], "hosted", { ...hashed, splitting: true }),
+  bundle([EARLY, entry], "hosted", { ...hashed, splitting: true, plugins: [wholePage] }),
   bundle({ page: entry }, "whole"),
   bundle({ worker: "web/engine/worker.js" }, "workers", { external: ["node:*", "ws"] }),
   bundle({ sw: "web/offline/service-worker/index.js" }, "workers", { format: "iife" }),

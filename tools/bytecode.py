@@ -23,6 +23,8 @@ IMPORTED_BY_NAME = (
 # Import statements name these only for a prompt, a debugger, a self-test or another process,
 # none of which a page has.
 NEVER_RUN = ("_pyrepl", "doctest", "multiprocessing", "pdb", "pydoc", "unittest")
+# shutil and zipfile load these at every start if they can. Wheels and workbooks never use them.
+OTHER_COMPRESSION = ("bz2", "lzma", "compression.bz2", "compression.lzma", "compression.zstd")
 
 
 @dataclass(frozen=True)
@@ -60,10 +62,11 @@ def reachable(imports: dict[str, list[str]], wanted: Iterable[str]) -> set[str]:
     """The source files of the standard library that importing the `wanted` names can load."""
     files = {_module_name(name): name for name in imports}
     pending = [*wanted, *(name for name in files if name.partition(".")[0] in IMPORTED_BY_NAME)]
+    left_out = tuple(f"{package}." for package in (*NEVER_RUN, *OTHER_COMPRESSION))
     seen: set[str] = set()
     while pending:
         name = pending.pop()
-        if name and name not in seen and name.partition(".")[0] not in NEVER_RUN:
+        if name and name not in seen and not f"{name}.".startswith(left_out):
             seen.add(name)
             pending.append(name.rpartition(".")[0])
             pending.extend(imports[files[name]] if name in files else ())

@@ -87,16 +87,17 @@ async function importScript(script, downloads) {
  * @param {Response} library
  */
 async function boot({ lock }, glue, wasm, library) {
+  const failure = compileAhead(wasm);
   const { default: createPyodideModule } = await glue;
   const served = new Map([
-    [`${FOLDER}pyodide.asm.wasm`, wasm],
+    [`${FOLDER}pyodide.asm.wasm`, new Response()],
     [`${FOLDER}python_stdlib.zip`, library],
   ]);
   const { fetch } = self;
   self.fetch = async (url, options) => served.get(String(url)) ?? fetch(url, options);
   try {
     return await Promise.race([
-      instantiationFailure(),
+      failure,
       loadPyodide({ indexURL: FOLDER, lockFileContents: lock, createPyodideModule }),
     ]);
   } finally {
@@ -105,16 +106,21 @@ async function boot({ lock }, glue, wasm, library) {
 }
 
 /**
- * Pyodide swallows the error when its WebAssembly cannot start, and then waits for ever.
+ * Compile the WebAssembly while Pyodide's script is still loading, and hand it over when asked.
+ * The promise rejects if it cannot start: Pyodide swallows that error, and then waits for ever.
+ * @param {Response} wasm
  * @returns {Promise<never>}
  */
-function instantiationFailure() {
-  const { instantiateStreaming } = WebAssembly;
+function compileAhead(wasm) {
+  const compiling = WebAssembly.compileStreaming(wasm);
+  compiling.catch(() => {}); // Reported below.
   return new Promise((_, reject) => {
-    WebAssembly.instantiateStreaming = (source, imports) => {
-      const instance = instantiateStreaming(source, imports);
-      instance.catch(reject);
-      return instance;
+    WebAssembly.instantiateStreaming = (_source, imports) => {
+      const made = compiling.then(async (module) => {
+        return { module, instance: await WebAssembly.instantiate(module, imports) };
+      });
+      made.catch(reject);
+      return made;
     };
   });
 }

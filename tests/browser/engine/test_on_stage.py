@@ -13,10 +13,10 @@ from tools.site import SINGLE_FILE
 NEVER_REPLY = "() => { self.postMessage = () => { for (;;); }; }"
 # Put before the worker's script, to get at Python's memory.
 MEMORY_PROBE = b"""{
-  const { instantiateStreaming } = WebAssembly;
-  WebAssembly.instantiateStreaming = async (source, imports) => {
-    const made = await instantiateStreaming(source, imports);
-    self.memory = made.instance.exports.memory ?? imports.env.memory;
+  const { instantiate } = WebAssembly;
+  WebAssembly.instantiate = async (module, imports) => {
+    const made = await instantiate(module, imports);
+    self.memory ??= made.exports?.memory ?? imports?.env?.memory;
     return made;
   };
 }"""
