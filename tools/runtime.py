@@ -13,6 +13,7 @@ from tools.bytecode import PYODIDE, Compiled, compile_modules, reachable, standa
 from tools.cache import cached, cached_bytes, digest
 
 EXTRAS = {"xlsx": ("et_xmlfile", "openpyxl")}
+SITECUSTOMIZE = ROOT / "tools" / "page_sitecustomize.py"
 
 
 class Asset(NamedTuple):
@@ -94,7 +95,8 @@ def _library(packages: dict[str, Compiled]) -> bytes:
         name for each in packages.values() for names in each.imports.values() for name in names
     }
     kept = {f"{name}c": library.bytecode[f"{name}c"] for name in reachable(library.imports, wanted)}
-    return _zip_once(kept | packages["micropip"].bytecode)
+    start = compile_modules({"sitecustomize.py": SITECUSTOMIZE.read_bytes()})
+    return _zip_once(kept | start.bytecode | packages["micropip"].bytecode)
 
 
 def _as_bytecode(wheel: Asset, compiled: Compiled) -> Asset:

@@ -4,8 +4,6 @@ import json
 import shutil
 import statistics
 import tempfile
-import time
-from functools import partial
 from pathlib import Path
 
 from tests.bench.harness import duration, table
@@ -16,8 +14,6 @@ from tools.runtime import third_party_wheels
 from tools.site import SINGLE_FILE, build_site
 
 NETWORK, VALUE = document("ursani-2015-fig1"), "30"
-# Chromium spends a second of CPU on a new profile's own window, which competes with the page.
-WAITS = {"window already open": 1.5, "window still opening": 0}
 
 # Pyodide as its documentation sets it up, in a page that does nothing else.
 STOCK_PAGE = """<!doctype html><output data-testid="value"></output><script>
@@ -56,22 +52,20 @@ def stock_site(folder, wheel):
     return folder
 
 
-def first_visit(browser, url, wait):
+def first_visit(browser, url):
     """Seconds from opening `url` in a new profile to the drawing, and to the answer."""
     with browser.new_context() as context:
         page = context.new_page()
         page.add_init_script(STOPWATCH)
-        time.sleep(wait)
         page.goto(url + link(NETWORK))
         timings = page.evaluate("() => timings")
         wait_for_value(page, VALUE)
         return timings
 
 
-def times_table(browser, urls, runs, window):
+def times_table(browser, urls, runs):
     # Taking turns spreads the machine's noise evenly.
-    visit = partial(first_visit, browser, wait=WAITS[window])
-    rounds = [list(map(visit, urls.values())) for _ in range(runs)]
+    rounds = [[first_visit(browser, url) for url in urls.values()] for _ in range(runs)]
     medians = [
         [statistics.median(seconds) for seconds in zip(*visits, strict=True)]
         for visits in zip(*rounds, strict=True)
@@ -81,7 +75,7 @@ def times_table(browser, urls, runs, window):
         [name, duration(drawn) if drawn else "", duration(answered), f"{answered / stock:.2f}"]
         for name, (drawn, answered) in zip(urls, medians, strict=True)
     ]
-    return table([window, "drawn", "first answer", "ratio to stock"], rows)
+    return table(["first visit", "drawn", "first answer", "ratio to stock"], rows)
 
 
 def sizes_table(browser, site):
@@ -102,7 +96,7 @@ def sizes_table(browser, site):
 
 
 def run(quick):
-    runs = 3 if quick else 11
+    runs = 3 if quick else 15
     with tempfile.TemporaryDirectory() as scratch, chromium() as browser:
         site = build_site(Path(scratch, "site"))
         stock = stock_site(Path(scratch, "stock"), next(site.rglob("pyflow_*.whl")))
@@ -112,10 +106,10 @@ def run(quick):
                 "pyflow": ours.url,
                 "pyflow, single file": (site / SINGLE_FILE).as_uri(),
             }
-            times = [times_table(browser, urls, runs, window) for window in WAITS]
+            times = times_table(browser, urls, runs)
         note = (
             f"Clock time in Chromium {browser.version} over loopback, with a new profile each "
             f"time: the median of {runs} visits. Stock Pyodide installs the same compiled wheel "
             "with micropip, and draws nothing."
         )
-        return "\n\n".join(["## Start-up", note, *times, sizes_table(browser, site)])
+        return "\n\n".join(["## Start-up", note, times, sizes_table(browser, site)])

@@ -78,6 +78,31 @@ def test_every_module_of_our_wheel_is_compiled_and_finds_its_imports(built, tmp_
     run(program("node"), RUNNER, tmp_path / "try.py", tmp_path, library)
 
 
+SHORTCUTS = """
+import importlib, sys, traceback, zipimport
+index = dict(zipimport._zip_directory_cache)
+importlib.invalidate_caches()
+assert index and zipimport._zip_directory_cache == index
+
+reads, read = [], zipimport._get_data
+zipimport._get_data = lambda archive, entry: reads.append(entry[0]) or read(archive, entry)
+import html.entities
+assert reads == [html.__file__, html.entities.__file__], reads
+
+assert not hasattr(sys.modules["_colorize"], "__file__")
+try:
+    1 / 0
+except ZeroDivisionError:
+    assert traceback.format_exc().endswith("ZeroDivisionError: division by zero\\n")
+"""
+
+
+def test_the_pages_python_reads_a_module_once_and_still_formats_a_traceback(built, tmp_path):
+    (tmp_path / "try.py").write_text(SHORTCUTS)
+    library = next(built.rglob("python_stdlib.zip"))
+    run(program("node"), RUNNER, tmp_path / "try.py", tmp_path, library)
+
+
 def test_imports_are_followed_through_packages_and_cycles():
     imports = {
         "a/__init__.py": ["b.thing"],

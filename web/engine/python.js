@@ -37,11 +37,10 @@ export async function startPython(start, onLoading) {
   const [pyodide] = await Promise.all([booted, verified]);
 
   onLoading(0.9, "Installing the solver");
-  // Imports make objects that last for ever, so the collector need not look at them, now or later.
-  pyodide.runPython("import gc; gc.disable()");
   await install(pyodide, runtime.wheel, await wheel.whole);
   const bridge = pyodide.pyimport("pyflow.bridge");
-  pyodide.runPython("gc.freeze(); gc.enable()");
+  // tools/page_sitecustomize.py turned the collector off. What exists by now lasts for ever.
+  pyodide.runPython("import gc; gc.freeze(); gc.enable()");
   downloads.handOver();
 
   const installed = new Set();
