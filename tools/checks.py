@@ -74,8 +74,10 @@ def main() -> int:
     with ThreadPoolExecutor(workers) as pool:
         results = list(pool.map(passes, checks, checks.values()))
 
-    # A module's tests stay together, because some share a page.
-    status = subprocess.call([*pytest, "-q", f"-n{workers}", "--dist=loadfile"], cwd=ROOT)
+    # A module's tests stay together, because some share a page. In name order the long browser
+    # modules come first, so no worker is left alone with one at the end.
+    sharing = [f"-n{workers}", "--dist=loadfile", "--no-loadscope-reorder"]
+    status = subprocess.call([*pytest, "-q", *sharing], cwd=ROOT)
     if failed := [name for name, passed in zip(checks, results, strict=True) if not passed]:
         sys.exit(f"Failed, as shown above the tests: {', '.join(failed)}")
     return status
