@@ -28,6 +28,7 @@ const bundle = (entryPoints, subfolder, options) =>
 /**
  * esbuild makes a chunk for each set of entry points that share a module, which cuts the first
  * script into dozens of requests. Once every lazy part imports all of the page, it is one chunk.
+ * A dynamic import then gives the part's default export alone.
  */
 const wholePage = {
   name: "whole-page",

@@ -51,7 +51,7 @@ def remove_loops(
 def flow_order(heads: Sequence[int], node_count: int, flows: list[int]) -> list[int] | None:
     """The nodes, each before all that its flow goes on to, or `None` if flow goes round a loop.
 
-    Most flows have no loop, and this shows it in half the time that a search for one takes.
+    Most flows have no loop, and this shows it without the bookkeeping of a search for one.
     """
     starts, ends = heads[1::2], heads[::2]
     if min(flows, default=0) < 0:

@@ -15,7 +15,7 @@ from tests.bench import peers
 from tests.bench.families import DATA, FAMILIES, ak, chain, dimacs, family
 from tests.bench.harness import duration, table, timed, times
 
-# On the AK networks every networkx method takes minutes. Each is stopped here, once it has lost.
+# networkx can take minutes on the AK networks. Each method is stopped here, once it has lost.
 PATIENCE_SECONDS = 20
 # `ru_maxrss` would count what the parent held when it started this process.
 COMMAND_WITH_PEAK = """

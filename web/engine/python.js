@@ -89,7 +89,7 @@ async function boot({ lock }, glue, wasm, library) {
   const failure = compileAhead(wasm);
   const { default: createPyodideModule } = await glue;
   const served = new Map([
-    [`${FOLDER}pyodide.asm.wasm`, new Response()],
+    [`${FOLDER}pyodide.asm.wasm`, new Response()], // Never read: see compileAhead.
     [`${FOLDER}python_stdlib.zip`, library],
   ]);
   const { fetch } = self;
