@@ -1,0 +1,104 @@
+"""One solve, held against the checker and the oracle."""
+
+import math
+import random
+import signal
+from contextlib import contextmanager
+from typing import NamedTuple
+
+import pyflow
+
+# Of processor time, for a solve that should take a millisecond.
+MOST_SECONDS = 10
+
+
+class Trial(NamedTuple):
+    """The arguments of one solve."""
+
+    method: str
+    trace: bool
+    keep_loops: bool
+
+
+class Fault(NamedTuple):
+    """What went wrong. Shrinking keeps the `sort`, so that it cannot slip to another fault."""
+
+    sort: str
+    detail: str
+
+
+def trials_for(seed, methods):
+    rng = random.Random(f"trials {seed}")
+    return [Trial(method, rng.random() < 0.1, rng.random() < 0.15) for method in methods]
+
+
+def attempt(document, network, trial, expected):
+    """The solution's status, "refused", or a `Fault`."""
+    try:
+        with _time_limit():
+            solution = pyflow.solve(network, trial.method, trial.trace, keep_loops=trial.keep_loops)
+            pyflow.verify(network, solution)
+            found = _figures(document, solution)
+            # Several methods have a shorter way to the value alone.
+            if trial.keep_loops and solution.status == "optimal" and "value" in expected:
+                found["value alone"] = pyflow.max_flow_value(network, trial.method)
+                expected = expected | {"value alone": expected["value"]}
+    except Exception as error:  # noqa: BLE001 (any exception is a finding)
+        if _is_stated_refusal(document, error):
+            return "refused"
+        return Fault(type(error).__name__, str(error))
+    for name, figure in found.items():
+        if name in expected and not _agree(figure, expected[name]):
+            return Fault(f"wrong {name}", f"{figure}, but the oracle has {expected[name]}")
+    return solution.status
+
+
+def _figures(document, solution):
+    if solution.status == "infeasible":
+        return {"value": None, "wanted": None}
+    if solution.status == "unbounded":
+        if solution.cycle and solution.method == "min-cost":
+            return {"cost": -math.inf}
+        return {"value": math.inf, "wanted": math.inf}
+    return {
+        "value": solution.value,
+        "cost": solution.cost,
+        "drawn": sum(end.amount for end in solution.terminals if end.role == "source"),
+        "wanted": (solution.commodities or {}).get(document.get("maximize")),
+    }
+
+
+def _agree(found, expected):
+    """HiGHS works in floats, and networkx exactly."""
+    if isinstance(expected, float) and found is not None:
+        return math.isclose(found, expected, rel_tol=1e-6, abs_tol=1e-5)
+    return found == expected
+
+
+def _is_stated_refusal(document, error):
+    """Lower bounds that need a lossy two-way edge to carry flow both ways at once."""
+    return (
+        isinstance(error, pyflow.InputError)
+        and error.code == "unsupported"
+        and str(error.field).endswith(".reverse")
+        and any("min" in edge for edge in document["edges"])
+    )
+
+
+@contextmanager
+def _time_limit():
+    """Turn a solve that never ends into a fault, where the system has a timer for it."""
+    if not hasattr(signal, "setitimer"):
+        yield
+        return
+
+    def give_up(*_):
+        raise TimeoutError(f"no answer after {MOST_SECONDS} s")
+
+    before = signal.signal(signal.SIGVTALRM, give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, MOST_SECONDS)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, before)
