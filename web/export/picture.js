@@ -64,7 +64,8 @@ export function* steadyStudioFor(subject) {
  * @param {Subject} subject
  * @returns {Generator<void, (step: number | null | undefined) => Picture>} Takes a picture of any step.
  */
-export function* studioFor({ document, solution, view, layout, decorations, highlight }) {
+export function* studioFor(subject) {
+  const { document, solution, layout } = subject;
   const model = modelOf(document);
   const part = partOf(model, solution);
   const arrangement = yield* arrange(model, part, layout);
@@ -75,7 +76,7 @@ export function* studioFor({ document, solution, view, layout, decorations, high
   const doubt = doubtAbout(document);
 
   return (step) => {
-    frame.show({ document, solution, view, step, decorations, highlight });
+    frame.show({ ...subject, step, selection: null });
     const projection = elevationOf(sheet, plain, SLIDE) ?? plain;
     const { w, h } = projection.elevated ? projection.extent(sheet) : bare;
     const least = Math.max(projection.comfortable, projection.labelWidth + ROOM_AROUND_LABELS);

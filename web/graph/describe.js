@@ -7,6 +7,8 @@ import { lookOf } from "./scene/appearance.js";
 /** @import { Selection } from "../model/types.js" */
 /** @import { Frame } from "./frame.js" */
 
+const TIED = "in only some minimum cuts";
+
 /** @param {Frame} frame @param {Selection} part */
 export function describe(frame, part) {
   const { model } = frame;
@@ -22,7 +24,7 @@ const sentence = (facts) => `${facts.filter(Boolean).join(", ")}.`;
 
 /** @param {Frame} frame @param {number} node */
 function nodeFacts(frame, node) {
-  const { name, source, sink, duties, excess, note, cut, side, picked } = lookOf(frame, node);
+  const { name, source, sink, duties, excess, note, cut, tied, side, picked } = lookOf(frame, node);
   return [
     `Node ${name}`,
     ...new Set([source && "source", sink && "sink", ...duties]),
@@ -30,6 +32,7 @@ function nodeFacts(frame, node) {
     excess && `${excess.s < 0 ? "deficit" : "excess"} ${exactText(excess.abs())}`,
     note,
     cut && !frame.infeasible && "in the bottleneck",
+    tied && TIED,
     side && "on the source's side of the cut",
     picked && "picked",
   ];
@@ -54,6 +57,7 @@ function edgeFacts(frame, edge) {
     frame.replay?.captions.get(edge),
     frame.cut.edges.has(edge) &&
       (frame.subject.decorations?.cutMeaning?.[0] ?? "in the bottleneck"),
+    frame.cut.tied.edges.has(edge) && TIED,
     decoration?.failed && "failed",
     decoration?.picked && "picked",
     decoration?.note,

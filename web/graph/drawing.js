@@ -144,7 +144,8 @@ export class Drawing {
     if (!sheet || !props || !before) return;
     const same = (/** @type {(keyof GraphProps)[]} */ ...names) =>
       names.every((name) => before[name] === props[name]);
-    if (same("solution", "step", "view", "selection", "highlight", "decorations", "large")) return;
+    const sameMarks = same("findings", "selection", "highlight", "decorations");
+    if (sameMarks && same("solution", "step", "view", "large")) return;
     this.#endClimb();
     if (!same("solution")) sheet.frame = this.#newFrame();
     const touched = sheet.frame.show(props);

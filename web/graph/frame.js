@@ -2,14 +2,13 @@
 
 import { parse } from "../model/quantity.js";
 import { Replay } from "../model/replay.js";
+import { marksOfCut, marksOfFindings } from "./cut-marks.js";
 
 /** @import { Model } from "../model/indexed-network.js" */
-/** @import { Decorations, Highlight, Subject } from "./props.js" */
+/** @import { Highlight, Subject } from "./props.js" */
 /** @import { Beat } from "../model/beats.js" */
 /** @import { StepPath } from "../model/types.js" */
 /** @import { Touched } from "../model/replay.js" */
-
-const MOST_DEMANDS_MARKED = 6;
 
 /** Nodes are numbered as in the model, with the trace's helper nodes after the document's. */
 export class Frame {
@@ -28,7 +27,12 @@ export class Frame {
   groups = [];
   /** What this step adds to each edge: still to come in its first beat. */
   deltas = /** @type {Map<number, string>} */ (new Map());
-  cut = markCut(null, () => -1);
+  /** @type {Subject["findings"]} Undefined unless they apply to this moment. */
+  findings;
+  /** Whether the marked nodes are a proof of infeasibility rather than a cut. */
+  infeasible = false;
+  /** @type {import("./cut-marks.js").Proof | null} */
+  #proof = null;
   /** @type {Replay | null} */
   #tape = null;
   /** @type {Map<number, number>} */
@@ -38,6 +42,7 @@ export class Frame {
   constructor(model, solution) {
     this.model = model;
     this.given = solution;
+    this.cut = marksOfCut(model, null);
     const flows = solution?.flows ?? solution?.trace?.initial;
     /** An answer to some other document is not drawn. */
     this.solution = flows && flows.length !== model.edges.length ? null : solution;
@@ -145,12 +150,14 @@ export class Frame {
     const own = marked ? (cut ?? limits ?? infeasible) : null;
     const overridden = decorations?.cut !== undefined || decorations?.flows;
     const proof = (overridden ? decorations.cut : own) ?? null;
-    if (proof !== this.cut.proof) this.cut = markCut(proof, this.model.numberOf);
-  }
-
-  /** Whether the marked nodes are a proof of infeasibility rather than a cut. */
-  get infeasible() {
-    return this.cut.proof !== null && this.cut.proof === this.solution?.infeasible;
+    this.infeasible = proof !== null && proof === infeasible;
+    const applies = proof && !overridden && !this.replay && !this.infeasible;
+    const findings = applies ? this.subject.findings : undefined;
+    if (proof === this.#proof && findings === this.findings) return;
+    [this.#proof, this.findings] = [proof, findings];
+    this.cut = findings
+      ? marksOfFindings(this.model, findings, proof)
+      : marksOfCut(this.model, findings === null ? null : proof);
   }
 
   /** Null while there is no flow to show. @param {number} edge */
@@ -211,22 +218,4 @@ export class Frame {
   #traced(node) {
     return this.#traceNumbers.get(node) ?? -1;
   }
-}
-
-/**
- * @param {Partial<Decorations["cut"] & {supplies: string[], demands: string[]}> | null} proof
- *   A cut, or the set of nodes that no flow can satisfy.
- * @param {(id: string) => number} numberOf
- */
-function markCut(proof, numberOf) {
-  const { nodes = [], supplies = [], demands = [], source_side: side = [] } = proof ?? {};
-  // When many demands are met, as in a power grid, mark the unmet ones instead.
-  const manyMet = demands.length > MOST_DEMANDS_MARKED;
-  return {
-    proof,
-    edges: new Set(proof?.edges),
-    nodes: new Set([...nodes, ...supplies, ...(manyMet ? [] : demands)].map(numberOf)),
-    side: new Set(side.map(numberOf)),
-    manyMet,
-  };
 }

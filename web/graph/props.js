@@ -29,11 +29,22 @@
  * @property {readonly string[]} [nodes]
  * @property {readonly (number | [number, number])[]} [edges] An index, or [index, 1 | -1].
  *
+ * @typedef {{edges: number[], nodes: string[], supplies: string[], demands: string[]}} Limits
+ * @typedef {"cut off" | "always" | "may"} Shortage No route reaches a sink, or it is short in every
+ *   maximum flow, or in only some.
+ *
+ * @typedef {object} Findings What holds of every maximum flow, whichever of them is shown.
+ * @property {Limits} every In every minimum cut.
+ * @property {Limits} some In only some.
+ * @property {{id: string, kind: Shortage}[]} short
+ *
  * @typedef {object} Subject What is drawn; the exports take the same.
  * @property {Network} document
  * @property {string | number} [documentKey] The same across edits of one document, so that its
  *   layout and the camera stay put. A new key lays out and fits afresh.
  * @property {Partial<Solution> | null} [solution] Null while there is none or it is out of date.
+ * @property {Findings | null} [findings] Marked at the result in place of the solution's cut, unless
+ *   decorations give flows or a cut. Null while they are being worked out, which marks nothing.
  * @property {number | null} [step] A position in `solution.trace`, as in beats.js; null is the result.
  * @property {"flow" | "residual"} [view]
  * @property {LayoutName} [layout]

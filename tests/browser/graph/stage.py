@@ -44,6 +44,16 @@ def network(*edges, sources=("s",), sinks=("t",), **fields):
     return {"pyflow": 1, "sources": [*sources], "sinks": [*sinks], "edges": listed, **fields}
 
 
+def findings(every=(), some=(), short=None):
+    """Findings from the edges in every minimum cut, those in some, and each short sink's kind."""
+    others = {"nodes": [], "supplies": [], "demands": []}
+    return {
+        "every": {"edges": [*every], **others},
+        "some": {"edges": [*some], **others},
+        "short": [{"id": sink, "kind": kind} for sink, kind in (short or {}).items()],
+    }
+
+
 class Stage:
     def __init__(self, page, url):
         self.page = page

@@ -6,7 +6,7 @@ from math import dist
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.graph.stage import centre, example, network
+from tests.browser.graph.stage import centre, example, findings, network
 from tests.browser.support import expect_accessible
 
 DIAMOND = network("s a 10", "s b 4", "a b 8", "a t 3", "b t 6")
@@ -91,8 +91,19 @@ def test_among_many_demands_the_unmet_one_stands_out(stage):
     edges = [f"s {sink} {1 if sink == 't4' else 5}" for sink in sinks]
     stage.solve(network(*edges, sinks=sinks, nodes=[{"id": t, "demand": "2"} for t in sinks]))
     warned = stage.page.locator("[data-label=duty]:has([stroke*=warn])")
-    assert warned.all_text_contents() == ["demand 1/2"]
-    assert "demand not met" in stage.legend
+    stage.set(findings=None)
+    assert warned.count() == stage.graph.locator("[stroke*=cut]").count() == 0
+    stage.set(findings=findings(every=[4], short={"t4": "always"}))
+    assert warned.all_text_contents() == ["demand 1/2short"]
+    assert {"short in every maximum flow", "bottleneck: in every minimum cut"} <= set(stage.legend)
+
+
+def test_an_edge_in_only_some_minimum_cuts_differs_by_more_than_colour(stage):
+    document = network("s a 2", "a t 2", "s t 1")
+    stage.solve(document, findings=findings(every=[2], some=[0, 1]))
+    hollow = [stage.edge(edge).locator("[stroke*=surface]").count() for edge in range(3)]
+    assert hollow == [1, 1, 0]
+    assert "in only some minimum cuts" in stage.legend
 
 
 def test_an_infeasible_network_names_the_nodes_that_prove_it(stage):
@@ -100,7 +111,7 @@ def test_an_infeasible_network_names_the_nodes_that_prove_it(stage):
     stage.open(document, solution=solution)
     named = {node for node, text in stage.labels("duty").items() if "unbalanced" in text}
     assert named == set(solution["infeasible"]["nodes"])
-    assert "bottleneck" not in stage.legend
+    assert not any("bottleneck" in entry for entry in stage.legend)
 
 
 def test_with_gains_prices_and_limits_stand_in_for_the_cut(stage):

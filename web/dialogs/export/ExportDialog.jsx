@@ -46,14 +46,14 @@ export default function ExportDialog({ subject, onClose }) {
 
 /** @param {Subject} subject @param {Format} format */
 function usePicture(subject, format) {
-  const { document, solution, view, layout, decorations } = subject;
+  const { document, solution, findings, view, layout, decorations } = subject;
   const [step, setStep] = useState(subject.step ?? null);
   const [dark, setDark] = useState(false);
   const [transparent, setTransparent] = useState(false);
   const [outcome, setOutcome] = useState("");
   const pictureAt = useSliced(
     () => steadyStudioFor(subject),
-    [document, solution, view, layout, decorations],
+    [document, solution, findings, view, layout, decorations],
   );
   const palette = useMemo(() => readPalette(dark ? "dark" : "light"), [dark]);
   const picture = useMemo(() => pictureAt?.(step), [pictureAt, step]);

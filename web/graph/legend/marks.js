@@ -1,9 +1,10 @@
 // The marks that a scene shows and what each means, for the legend of the page and of an export.
 
-import { fallsShort } from "../scene/appearance.js";
+import { SHORTAGES } from "../scene/appearance.js";
 import { accentOf } from "../scene/edges.js";
 
 /** @import { HelperKind } from "../../model/types.js" */
+/** @import { Shortage } from "../props.js" */
 /** @import { Scene } from "../scene/scene.js" */
 /** @import { SWATCHES } from "./swatches.js" */
 
@@ -26,32 +27,37 @@ export const marksOf = (scene) =>
 
 /** @param {Scene} scene @returns {Entry[]} */
 function ofNetwork({ frame, items }) {
-  const { subject, replay, cut, model } = frame;
+  const { subject, replay, cut, model, findings } = frame;
   const residual = subject.view === "residual";
   const flows = frame.flow(0) !== null && subject.decorations?.flows !== null;
-  const bottleneck = cut.nodes.size > 0 || (!residual && cut.edges.size > 0);
+  const shows = (/** @type {typeof cut.tied} */ { nodes, edges }) =>
+    nodes.size > 0 || (!residual && edges.size > 0);
   const decorated = [...(subject.decorations?.edges?.values() ?? [])];
-  const short = cut.manyMet && [...model.sinks].some((sink) => fallsShort(frame, sink));
+  const short = new Set(cut.short.values());
   const given = [...(subject.decorations?.nodes?.values() ?? [])].map((node) => node.excess ?? "0");
   const imbalances = [...(replay?.excess.values() ?? []), ...given];
   const [cutMeaning, sideMeaning] = subject.decorations?.cutMeaning ?? [
-    "bottleneck",
-    "source’s side",
+    findings ? "bottleneck: in every minimum cut" : "bottleneck",
+    findings ? "source’s side of the nearest cut" : "source’s side",
   ];
+  const oneOfMany = findings === undefined ? "" : " in one of possibly several maximum flows";
   return [
-    [residual, "residual", "room left"],
+    [residual, "residual", `room left${oneOfMany}`],
     [residual && flows, "undo", "can be undone"],
     [
       !residual && model.edges.length > 0,
       flows ? "flow" : "pipe",
-      flows ? "flow/capacity" : "capacity",
+      flows ? `flow/capacity${oneOfMany}` : "capacity",
     ],
-    [!residual && flows, "full", "full"],
+    [!residual && flows, "full", "full in this flow"],
     [frame.infeasible, "stuck", "cannot all be balanced"],
-    [!frame.infeasible && bottleneck, "cut", cutMeaning],
+    [!frame.infeasible && shows(cut), "cut", cutMeaning],
+    [shows(cut.tied), "tied", "in only some minimum cuts"],
     [decorated.some(({ heat }) => heat), "heat", subject.decorations?.heatMeaning ?? "at stake"],
     [decorated.some(({ failed }) => failed), "failed", "failed"],
-    [short, "short", "demand not met"],
+    .../** @type {Shortage[]} */ (Object.keys(SHORTAGES)).map(
+      (kind) => /** @type {Entry} */ ([short.has(kind), kind, SHORTAGES[kind].meaning]),
+    ),
     [items.has("side"), "side", sideMeaning],
     [imbalances.some((amount) => amount !== "0" && amount[0] !== "-"), "excess", "excess"],
     [imbalances.some((amount) => amount[0] === "-"), "deficit", "deficit"],

@@ -1,6 +1,6 @@
 // A small sample of each mark, in the drawing's own shapes, so that an export has the page's legend.
 
-import { DASHES, INKS } from "../scene/edges.js";
+import { DASHES, HOLLOW, INKS } from "../scene/edges.js";
 import { TINTS } from "../scene/regions.js";
 import { box, lines } from "../scene/shapes.js";
 
@@ -39,10 +39,13 @@ export const SWATCHES = {
   residual: [rule(INKS.residual, 3)],
   undo: [rule(INKS.undo, 2.5, [2, 5])],
   cut: [rule("cut", 5), ...[-2, 2].map((x) => through([[x + 1, -6], [x - 1, 6]], "cut", 1.6))], // prettier-ignore
+  tied: [rule("cut", 5), rule("surface", 5 * HOLLOW), through([[1, -6], [-1, 6]], "cut", 1.6)], // prettier-ignore
   stuck: [rule("cut", 7)],
   heat: [rule("danger", 7)].map((shape) => ({ ...shape, opacity: 0.5 })),
   failed: [rule("danger", 2.5, [2, 5])],
-  short: [rule("warn", 7)],
+  "cut off": [plate({ fill: "danger" }, 3)],
+  always: [plate({ fill: "warn" }, 3)],
+  may: [plate({ fill: "warn-soft", stroke: "warn", dash: [2, 2.5] }, 3)],
   side: [plate({ fill: TINTS[0], stroke: "accent", width: 0.5 })],
   "other-side": [plate({ fill: TINTS[1], stroke: "warn", width: 0.5 })],
   excess: signed("excess", MINUS, BAR),

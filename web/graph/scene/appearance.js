@@ -33,6 +33,7 @@ import {
  * @property {boolean} [twoWay]
  * @property {boolean} [closed] It has no capacity.
  * @property {boolean} [cut]
+ * @property {boolean} [tied] It is in some minimum cuts, but not in all.
  * @property {boolean} [selected]
  * @property {number} [lit] Walked along (1) or against (-1), or just lit (0).
  * @property {number} [searched] The way that a search went over it.
@@ -41,6 +42,13 @@ import {
  *
  * @typedef {ArcParts & EdgeDecoration} Arc One drawn line. The residual view has up to two an edge.
  */
+
+/** What a sink's label says, and what that means. */
+export const SHORTAGES = {
+  "cut off": { word: "cut off", meaning: "cut off: no route reaches it" },
+  always: { word: "short", meaning: "short in every maximum flow" },
+  may: { word: "may be short", meaning: "short in some maximum flows" },
+};
 
 const LONGEST_NOTE = 26;
 const FEW_TERMINALS = 8;
@@ -77,6 +85,7 @@ export function arcsOf(frame, edge) {
     edge,
     direction: /** @type {const} */ (1),
     cut: frame.cut.edges.has(edge),
+    tied: frame.cut.tied.edges.has(edge),
     selected: subject.selection?.edge === edge,
     lit: frame.litEdges.get(edge),
     searched: frame.searched.get(edge),
@@ -157,6 +166,7 @@ function residualArcs(frame, marks, capacity) {
       searched: along(marks.searched),
       emphasis: along(marks.emphasis),
       cut: false,
+      tied: false,
       delta: undefined,
     };
   });
@@ -200,8 +210,8 @@ export function lookOf(frame, node) {
       [model.sources, model.sinks].some((all) => all.has(node) && all.size <= FEW_TERMINALS),
     side: frame.cut.side.has(node),
     cut: frame.cut.nodes.has(node),
-    /** Its demand is unmet, in a network where many are met. */
-    short: frame.cut.manyMet && fallsShort(frame, node),
+    tied: frame.cut.tied.nodes.has(node),
+    short: frame.cut.short.get(node),
     lit: frame.litNodes.has(node),
     reached: frame.reached.has(node),
     selected: !helper && subject.selection?.node === id,
@@ -215,12 +225,6 @@ export function lookOf(frame, node) {
     /** The longest text of its first duty, which reserves room so that the label stays put. */
     longestDuty: helper ? "" : dutiesOf(frame, node, (_, limit) => parse(limit))[0]?.text,
   };
-}
-
-/** @param {Frame} frame @param {number} node */
-export function fallsShort(frame, node) {
-  const demand = frame.model.sinks.has(node) && parse(frame.model.nodes[node].demand);
-  return Boolean(demand && amountAt(frame, node, "sink")?.lt(demand));
 }
 
 /** @typedef {"source" | "sink" | "through"} Role */
@@ -242,10 +246,12 @@ function dutiesOf(frame, node, usedOf) {
     const used = usedOf(role, limit);
     return line(`${word} ${used ? outOf(brief(used), briefText(limit)) : briefText(limit)}`);
   };
+  const short = frame.cut.short.get(node);
   const lines = [
     source && duty("supply", supply, "source"),
     sink && duty("demand", demand, "sink"),
     !source && !sink && duty("limit", capacity, "through"),
+    short && line(SHORTAGES[short].word),
     frame.infeasible && frame.cut.nodes.has(node) && line("unbalanced"),
     model.network.separator === id && line("separator"),
     commodity !== undefined && line(`takes ${commodity}`),

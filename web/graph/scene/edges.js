@@ -24,6 +24,8 @@ export const INKS = {
 /** @type {Partial<Record<Arc["kind"], number>>} The length of dash, so that colour is not all. */
 export const DASHES = { ghost: 3, terminal: 8, circulation: 14, limit: -1.5 };
 const LEAST_TWO_HEADED = 0.62;
+/** The share of its width by which an edge in only some minimum cuts is hollow. */
+export const HOLLOW = 0.42;
 
 /** Whether it is a helper edge that stands for none of the network's. @param {Arc["kind"]} kind */
 export const isAuxiliary = (kind) => kind in DASHES;
@@ -36,7 +38,7 @@ export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
   const thin = isAuxiliary(arc.kind) || arc.closed || arc.failed;
   const fill = arc.failed ? 0 : (arc.fill ?? 0);
   // However far out the view is, the flow and the cut stay in sight.
-  const least = arc.cut ? 2.4 : fill ? 1.5 : 0.7;
+  const least = arc.cut || arc.tied ? 2.4 : fill ? 1.5 : 0.7;
   const width = Math.max(least, (thin ? 1.8 : 2.4 + 6.6 * arc.weight) * scale);
   const head = { length: 7.5 * scale + width * 0.65, half: 3.4 * scale + width * 0.5 };
   const gap = 2.5 * scale;
@@ -52,8 +54,9 @@ export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
   // Hundreds of ghost edges would hide the network.
   const faint = dots && isAuxiliary(arc.kind);
   const ink = arc.failed ? "danger" : faint ? "pipe" : INKS[arc.kind];
-  const flowing = arc.cut ? "cut" : "flow";
-  const idle = ink === "pipe" ? (arc.cut && !fill ? "cut" : "border-strong") : ink;
+  const limiting = arc.cut || arc.tied;
+  const flowing = limiting ? "cut" : "flow";
+  const idle = ink === "pipe" ? (limiting && !fill ? "cut" : "border-strong") : ink;
   const broken = (thin && !faint) || arc.kind === "undo";
   const dash = broken ? [width + (DASHES[arc.kind] ?? 3) * scale, width + 4.5 * scale] : undefined;
   /** @type {Shape[]} */
@@ -61,16 +64,18 @@ export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
   if (ahead) shapes.push(arrowhead(visible[3], shaft[3], head, fill > 0 ? flowing : idle));
   if (behind) shapes.push(arrowhead(visible[0], shaft[0], head, fill < 0 ? flowing : idle));
   if (fill) shapes.push(curve(shaft, { stroke: flowing, width: coreWidth(width, Math.abs(fill)) }));
+  if (arc.tied) shapes.push(curve(shaft, { stroke: "surface", width: width * HOLLOW }));
 
   const open = piece(route, Math.max(nape, start), Math.min(neck, end));
   const marks = [ahead && neck + end, behind && nape + start].flatMap((sum) =>
     sum ? square(pointAt(route, sum / 2), head.length) : [],
   );
   const along = (/** @type {number} */ length) => Math.min(0.3, length / lengthOf(open));
-  if (arc.cut || arc.failed) {
+  if (limiting || arc.failed) {
     const inset = along(Math.min(19, lengthOf(open) / 6) * scale + 2);
     const t = fill < 0 ? 1 - inset : inset;
-    shapes.push(...(arc.failed ? crossOut : cutMark)(open, t, width / 2 + 3 + 4 * scale, scale));
+    const mark = arc.failed ? crossOut : cutMark(arc.cut ? [-1, 1] : [0]);
+    shapes.push(...mark(open, t, width / 2 + 3 + 4 * scale, scale));
     marks.push(square(pointAt(open, t), 16 * scale));
   }
   const { way, colour } = accentOf(arc) ?? {};
@@ -96,8 +101,8 @@ const behindTip = (route, t, length) =>
  * Where edges cross, cut and failed edges are on top, and idle ones at the bottom.
  * @param {Arc} arc @returns {Item["layer"]}
  */
-function layerOf({ cut, failed, fill, lit, kind }) {
-  if (cut || failed) return "cut-edges";
+function layerOf({ cut, tied, failed, fill, lit, kind }) {
+  if (cut || tied || failed) return "cut-edges";
   return fill || lit !== undefined || kind !== "pipe" ? "edges" : "idle-edges";
 }
 
@@ -119,15 +124,15 @@ function arrowhead(tip, neck, { length, half }, fill) {
 
 /** @typedef {(line: Curve, t: number, reach: number, scale: number) => Shape[]} Mark */
 
-/** Two strokes across the edge. @type {Mark} */
-function cutMark(line, t, reach, scale) {
+/** Strokes across the edge. @type {(sides: number[]) => Mark} */
+const cutMark = (sides) => (line, t, reach, scale) => {
   const paint = /** @type {Paint} */ ({ stroke: "cut", width: 0.8 + 1.4 * scale });
-  return [-1, 1].map((side) => {
+  return sides.map((side) => {
     const ahead = side * (1 + 1.8 * scale);
     const ends = [[ahead - reach / 4, reach], [ahead + reach / 4, -reach]]; // prettier-ignore
     return figure(pointAt(line, t), headingAt(line, t), ends, paint);
   });
-}
+};
 
 /** @type {Mark} */
 function crossOut(line, t, reach, scale) {

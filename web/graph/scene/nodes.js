@@ -37,7 +37,8 @@ export function sizeNode(name, { radius, namesInside }) {
 export function drawNode(given, at, detail) {
   // When nodes are dots, only the edges of a path are highlighted.
   const look = detail.dots ? { ...given, lit: false } : given;
-  const marked = look.cut || look.short || look.failed || look.selected || look.landmark;
+  const marked =
+    look.cut || look.tied || look.short || look.failed || look.selected || look.landmark;
   const radius = Math.max(detail.radius, marked ? LEAST_MARKED_RADIUS : 0);
   const { lines, size, ...outline } = sizeNode(look.name, { ...detail, radius });
   const core = { x: at.x, y: at.y, ...outline };
@@ -50,7 +51,8 @@ export function drawNode(given, at, detail) {
   const shapes = [];
   if (look.sink) shapes.push(box(core, { fill: "surface", stroke, width }, rim));
   const fill = look.source ? "text" : "surface";
-  const dash = look.helper || look.failed ? [3.5, 4] : undefined;
+  const dash =
+    look.helper || look.failed || look.tied || look.short === "may" ? [3.5, 4] : undefined;
   const heavy = look.cut || look.excess || look.lit;
   shapes.push(box(core, { fill, stroke, width: heavy && !rim ? width * 1.6 : width, dash }));
   lines.forEach((line, row) => {
@@ -69,9 +71,9 @@ export function drawNode(given, at, detail) {
 }
 
 /** @param {NodeLook} look @returns {Colour} */
-function outlineInk({ failed, cut, short, excess, lit, picked, helper, source, sink }) {
-  if (failed) return "danger";
-  if (cut) return "cut";
+function outlineInk({ failed, cut, tied, short, excess, lit, picked, helper, source, sink }) {
+  if (failed || short === "cut off") return "danger";
+  if (cut || tied) return "cut";
   if (short) return "warn";
   if (excess) return excess.s < 0 ? "deficit" : "excess";
   if (lit || picked) return "path";

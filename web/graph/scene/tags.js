@@ -21,6 +21,10 @@ const STYLES = {
   busy: { ink: "text", fill: "surface", stroke: "flow" },
   full: { ink: "on-accent", fill: "accent", bold: true },
   cut: { ink: "on-accent", fill: "cut", bold: true },
+  tied: { ink: "cut", fill: "surface", stroke: "cut", bold: true },
+  "cut off": { ink: "on-accent", fill: "danger", bold: true, size: 11, corner: 3 },
+  always: { ink: "on-accent", fill: "warn", bold: true, size: 11, corner: 3 },
+  may: { ink: "warn", fill: "warn-soft", stroke: "warn", size: 11, corner: 3, dash: [2, 2.5] },
   failed: { ink: "danger", fill: "surface", stroke: "danger" },
   lit: { ink: "text", fill: "surface", stroke: "path", bold: true },
   delta: { ink: "on-accent", fill: "path", bold: true, size: 11 },
@@ -57,7 +61,12 @@ function tag(name, lines, style, rank, longest = "") {
 export function arcTags(arc, dots) {
   const tags = [];
   const vital =
-    arc.cut || arc.selected || arc.failed || arc.picked || (arc.lit !== undefined && !dots);
+    arc.cut ||
+    arc.tied ||
+    arc.selected ||
+    arc.failed ||
+    arc.picked ||
+    (arc.lit !== undefined && !dots);
   if (arc.text) {
     const lines = arc.terms ? [arc.text, arc.terms] : [arc.text];
     const rank = vital ? RANK.vital : arc.fill === 0 ? RANK.idle : RANK.busy;
@@ -72,9 +81,10 @@ export function arcTags(arc, dots) {
 }
 
 /** @param {Arc} arc @returns {keyof typeof STYLES} */
-function amountStyle({ failed, cut, fill, lit, kind }) {
+function amountStyle({ failed, cut, tied, fill, lit, kind }) {
   if (failed) return "failed";
   if (cut) return "cut";
+  if (tied) return "tied";
   if (fill === 1 || fill === -1) return "full";
   if (lit !== undefined) return "lit";
   if (isAuxiliary(kind)) return "ghost";
@@ -84,15 +94,16 @@ function amountStyle({ failed, cut, fill, lit, kind }) {
 
 /** @param {NodeLook} look @param {boolean} named Its name is inside it. @param {boolean} dots */
 export function nodeTags(look, named, dots) {
-  const { name, duties, excess, note, cut, short, lit, selected, plainTerminal } = look;
+  const { name, duties, excess, note, cut, tied, short, lit, selected, plainTerminal } = look;
   const tags = [];
-  const prominent = cut || short || selected || look.helper || (plainTerminal && look.landmark);
+  const prominent =
+    cut || tied || short || selected || look.helper || (plainTerminal && look.landmark);
   if (!named) {
     tags.push(tag("name", [shortened(name, 20)], STYLES.name, prominent ? RANK.vital : RANK.name));
   }
   if (duties.length > 0) {
-    const usual = short ? STYLES.note : plainTerminal && named ? STYLES.role : STYLES.duty;
-    const style = cut ? { ...STYLES.cut, size: 11 } : usual;
+    const usual = short ? STYLES[short] : plainTerminal && named ? STYLES.role : STYLES.duty;
+    const style = cut || tied ? { ...STYLES[cut ? "cut" : "tied"], size: 11 } : usual;
     const rank = prominent ? RANK.vital : plainTerminal ? RANK.idle : RANK.duty;
     tags.push(tag("duty", duties, style, rank, look.longestDuty));
   }
