@@ -4,6 +4,7 @@ Nodes are numbered in order of first mention. Edge `e` has two arcs: `2 * e` run
 `2 * e + 1` against it, so `arc ^ 1` is always the opposite arc.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -29,6 +30,11 @@ class Node(NamedTuple):
         demand: For a sink, the most that it takes.
         mix: For a source, each commodity's share of what it gives. The shares sum to 1.
         commodity: For a sink beyond a separator, the one commodity that it takes.
+        priority: For a sink, a whole number. Lower gets its fair share first, and none last.
+        mtbf: Its mean time between failures, for `availability`. Without one it never fails.
+        mttr: Its mean time to repair, for `availability`.
+        upgrade_cost: The price of one more unit of its capacity, for `reinforce`.
+        upgrade_limit: The most that can be added to its capacity.
 
     >>> network = Network.from_edges([("s", "t", 5)], "s", "t", nodes={"s": {"supply": 3}})
     >>> [(node.id, node.supply) for node in network.nodes]
@@ -44,6 +50,11 @@ class Node(NamedTuple):
     demand: Quantity | None = None
     mix: Mapping[str, Quantity] | None = None
     commodity: str | None = None
+    priority: Quantity | None = None
+    mtbf: Quantity | None = None
+    mttr: Quantity | None = None
+    upgrade_cost: Quantity | None = None
+    upgrade_limit: Quantity | None = None
 
 
 class Edge(NamedTuple):
@@ -61,6 +72,8 @@ class Edge(NamedTuple):
         mtbf: Its mean time between failures, for `availability`.
         mttr: Its mean time to repair, for `availability`.
         label: A name to show.
+        upgrade_cost: The price of one more unit of capacity, for `reinforce`.
+        upgrade_limit: The most that can be added to its capacity.
 
     >>> edge = Network.from_edges([("s", "t", 5, {"min": 2})]).edges[0]
     >>> edge.tail, edge.head, edge.capacity, edge.min
@@ -78,6 +91,8 @@ class Edge(NamedTuple):
     mtbf: Quantity | None = None
     mttr: Quantity | None = None
     label: str | None = None
+    upgrade_cost: Quantity | None = None
+    upgrade_limit: Quantity | None = None
 
 
 @dataclass(slots=True)
@@ -92,6 +107,8 @@ class EdgeFields:
     mtbf: dict[int, Quantity] = field(default_factory=dict)
     mttr: dict[int, Quantity] = field(default_factory=dict)
     label: dict[int, str] = field(default_factory=dict)
+    upgrade_cost: dict[int, Quantity] = field(default_factory=dict)
+    upgrade_limit: dict[int, Quantity] = field(default_factory=dict)
 
 
 EDGE_FIELDS = Edge._fields[3:]
@@ -344,11 +361,26 @@ class Network:
         return self.node(number).label or str(self.ids[number])
 
     def edge_name(self, number: int) -> str:
-        """What to call the edge at position `number` in a sentence: "a → b", or "main (a ↔ b)"."""
-        tail, head = map(self.node_name, self.ends(number))
-        name = f"{tail} {'↔' if number in self.edge_fields.reverse else '→'} {head}"
-        label = self.edge_fields.label.get(number)
-        return f"{label} ({name})" if label else name
+        """What to call the edge at position `number` in a sentence: "a → b", or "main (a ↔ b)".
+
+        Parallel edges that would share a name get their positions too: "a → b #4".
+        """
+        tail, head, two_way, label = key = self._name_parts(number)
+        ends = f"{self.node_name(tail)} {'↔' if two_way else '→'} {self.node_name(head)}"
+        name = f"{label} ({ends})" if label else ends
+        if tail not in self._shared_names:
+            leaving = Counter(self._name_parts(arc >> 1) for arc in self.arcs[tail] if not arc & 1)
+            self._shared_names[tail] = {parts for parts, count in leaving.items() if count > 1}
+        return f"{name} #{number}" if key in self._shared_names[tail] else name
+
+    def _name_parts(self, edge: int) -> tuple[int, int, bool, str | None]:
+        fields = self.edge_fields
+        return *self.ends(edge), edge in fields.reverse, fields.label.get(edge)
+
+    @cached_property
+    def _shared_names(self) -> dict[int, set[object]]:
+        """By tail, and filled on demand, since a report names only a few of a million edges."""
+        return {}
 
     def __repr__(self) -> str:
         return f"<Network of {len(self.ids)} nodes and {len(self.capacities)} edges>"

@@ -9,6 +9,7 @@ from pyflow.base.garbage_collection import collector_paused
 from pyflow.base.limits import MAX_COLUMNS, check_count
 from pyflow.base.words import listed
 from pyflow.building.column_builder import ColumnBuilder
+from pyflow.building.fields import LATER_EDGE_FIELDS, LATER_NODE_FIELDS, read_field
 from pyflow.errors import InputError, Message, ReadingWarning, nearest, quote
 from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Edge, Network, Node, NodeId
 
@@ -49,6 +50,7 @@ _TOP_KEYS = frozenset(Document.__annotations__)
 _NODE_KEYS = frozenset({"id", *NODE_FIELDS})
 _EDGE_ENDS = ("from", "to", "capacity")
 _EDGE_KEYS = frozenset({*_EDGE_ENDS, *EDGE_FIELDS})
+_LATER_KEYS = {_NODE_KEYS: LATER_NODE_FIELDS, _EDGE_KEYS: LATER_EDGE_FIELDS}
 
 
 def from_document(document: object) -> Network:
@@ -77,6 +79,8 @@ def add_document(document: object, builder: ColumnBuilder) -> dict[str, Any]:
         names = listed([*map(quote, reader.ignored)], 10)
         text = f"Ignored fields that pyflow does not know: {names}."
         builder.notes.append(Message("unused-column", text))
+    for fault in reader.unreadable.values():
+        builder.notes.append(Message("unreadable-column", f"Ignored a field: {fault}."))
     terminals = {role: _list(document, role) for role in ("sources", "sinks")}
     return terminals | {name: document.get(name) for name in SETTINGS}
 
@@ -124,6 +128,8 @@ class _Reader:
     def __init__(self, builder: ColumnBuilder) -> None:
         self.builder = builder
         self.ignored: dict[str, None] = {}
+        # By field, why the first of its values that was left out could not be read.
+        self.unreadable: dict[str, str] = {}
 
     def add_node(self, item: object) -> None:
         fields = self.known(item, _NODE_KEYS)
@@ -149,15 +155,11 @@ class _Reader:
             raise InputError(
                 f"expected an object with fields, not {quote(item)}", code="wrong-type"
             )
-        if keys.issuperset(item):
-            return dict(item)
-        for key in map(str, item):
+        later = _LATER_KEYS.get(keys, ())
+        for key in () if keys.issuperset(item) else map(str, item):
             if key not in keys and key not in self.ignored:
-                if (
-                    (meant := nearest(key, sorted(keys)))
-                    and meant not in item
-                    and _alike(key, meant)
-                ):
+                meant = nearest(key, sorted(keys.difference(later)))
+                if meant and meant not in item and _alike(key, meant):
                     raise InputError(
                         f"{quote(key)} is not a field; did you mean {quote(meant)}?",
                         code="unknown-name",
@@ -165,7 +167,15 @@ class _Reader:
                     )
                 self.ignored[key] = None
                 check_count(len(self.ignored), MAX_COLUMNS, "unknown fields")
-        return {key: value for key, value in item.items() if key in keys}
+        fields = {key: value for key, value in item.items() if key in keys}
+        for key in later:
+            try:
+                if fields.get(key) is not None:
+                    read_field(key, fields[key])
+            except InputError as error:
+                self.unreadable.setdefault(key, error.text)
+                del fields[key]
+        return fields
 
 
 def _alike(key: str, meant: str) -> bool:
@@ -228,7 +238,7 @@ def to_document(network: Network) -> Document:
 
 def _node_item(node: Node) -> NodeJson:
     item = {name: value for name, value in node._asdict().items() if value is not None}
-    for name in item.keys() & {"capacity", "supply", "demand"}:
+    for name in item.keys() & {"capacity", "supply", "demand", *LATER_NODE_FIELDS}:
         item[name] = to_text(item[name])
     if node.mix:
         item["mix"] = {name: to_text(share) for name, share in node.mix.items()}

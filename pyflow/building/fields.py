@@ -9,6 +9,10 @@ from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Edge
 
 _FARTHEST_POSITION = 1e15
 
+# Release 1.0.0 ignored these, so a file that puts them to another use must still be read.
+LATER_EDGE_FIELDS = ("upgrade_cost", "upgrade_limit")
+LATER_NODE_FIELDS = ("priority", "mtbf", "mttr", *LATER_EDGE_FIELDS)
+
 
 def read_field(name: str, value: object) -> Any:  # The type depends on the name.
     """The checked value of one field. An error names the field."""
@@ -28,7 +32,7 @@ def read_text(name: str, value: object) -> str | None:
 def read_node_fields(fields: Mapping[str, object]) -> dict[str, Any]:
     """A node's checked fields. An unlimited capacity, supply or demand is an absent one."""
     values = _read_all(fields, NODE_FIELDS, "a node")
-    return {name: value for name, value in values.items() if value not in (UNLIMITED, "")}
+    return {name: value for name, value in values.items() if value not in (UNLIMITED, "", None)}
 
 
 def read_edge_fields(fields: Mapping[str, object], capacity: Capacity) -> dict[str, Any]:
@@ -82,6 +86,18 @@ def _positive(value: object) -> Quantity:
     return number
 
 
+def _optional_limit(value: object) -> Quantity | None:
+    number = _capacity(value)
+    return None if isinstance(number, float) else number
+
+
+def _whole(value: object) -> int:
+    number = to_quantity(value)
+    if not isinstance(number, int):
+        raise InputError(f"{quote(value)} is not a whole number", code="wrong-type")
+    return number
+
+
 def _position(value: object) -> float:
     number = to_quantity(value)
     if not -_FARTHEST_POSITION <= number <= _FARTHEST_POSITION:
@@ -109,10 +125,12 @@ def _mix(value: object) -> dict[str, Quantity]:
 
 _READERS: dict[str, Callable[[object], object]] = {
     **dict.fromkeys(("capacity", "reverse", "supply", "demand"), _capacity),
-    **dict.fromkeys(("min", "mttr"), _amount),
+    **dict.fromkeys(("min", "mttr", "upgrade_cost"), _amount),
     **dict.fromkeys(("gain", "mtbf", "duration", "velocity"), _positive),
     **dict.fromkeys(("cost", "flow"), to_quantity),
     **dict.fromkeys(("x", "y"), _position),
     **dict.fromkeys(("label", "commodity", "title", "unit", "maximize"), _text),
     "mix": _mix,
+    "priority": _whole,
+    "upgrade_limit": _optional_limit,
 }

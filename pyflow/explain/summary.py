@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from pyflow.base import words
 from pyflow.base.exact import Capacity, simplify
-from pyflow.base.words import counted, figure, listed, route
+from pyflow.base.words import counted, listed, readable, route
 from pyflow.explain.bottleneck import bottleneck, forced_back
 from pyflow.network import Network, NodeId
 from pyflow.solution import Cut, Infeasibility, Loops, Solution, Walk
@@ -85,7 +85,7 @@ def headline(network: Network, solution: Solution) -> str:
     sinks = _terminals(network, network.sinks, "sink")
     if network.edge_fields.gain:
         return f"The most that can arrive at {sinks} is {value}."
-    cost = f", at a least cost of {figure(solution.cost or 0)}" * _is_cheapest(network, solution)
+    cost = f", at a least cost of {readable(solution.cost or 0)}" * _is_cheapest(network, solution)
     sources = _terminals(network, network.sources, "source")
     return f"The maximum flow from {sources} to {sinks} is {value}{cost}."
 
@@ -201,4 +201,4 @@ def _name(network: Network, node_id: NodeId) -> str:
 
 def measured(network: Network, amount: Capacity) -> str:
     """An amount with the network's unit, for a sentence."""
-    return f"{figure(amount)} {network.unit}" if network.unit else figure(amount)
+    return f"{readable(amount)} {network.unit}" if network.unit else readable(amount)

@@ -7,6 +7,7 @@ import pytest
 
 from pyflow import InputError, Network
 from pyflow.base.exact import to_capacity, to_text
+from pyflow.base.words import readable
 from pyflow.network import EDGE_FIELDS, EdgeFields
 from tests.support.cases import FOLDER
 
@@ -26,8 +27,14 @@ def test_the_grammar_of_numbers(row):
 
 @pytest.mark.parametrize("row", rows("edge-names.json"))
 def test_the_name_of_an_edge(row):
-    network = Network.from_document({"nodes": row["nodes"], "edges": [row["edge"]]})
-    assert network.edge_name(0) == row["name"]
+    edges = [*row.get("others", []), row["edge"]]
+    network = Network.from_document({"nodes": row["nodes"], "edges": edges})
+    assert network.edge_name(len(edges) - 1) == row["name"]
+
+
+@pytest.mark.parametrize("row", rows("readable-numbers.json"), ids=lambda row: row["exact"])
+def test_a_number_for_reading(row):
+    assert readable(to_capacity(row["exact"])) == row["shown"]
 
 
 def test_every_field_of_an_edge_has_its_column():

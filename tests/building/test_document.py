@@ -14,6 +14,7 @@ from tests.support.networks import random_document
 from tools import ROOT
 
 VERSION_1 = ROOT / "tests" / "fixtures" / "document-v1.json"
+WITH_DECISIONS = VERSION_1.with_name("document-v1-decisions.json")
 
 
 def test_a_version_1_document_keeps_its_meaning():
@@ -41,10 +42,46 @@ def test_a_version_1_document_keeps_its_meaning():
     )
 
 
-def test_the_fixture_uses_every_field():
-    document = json.loads(VERSION_1.read_bytes())
-    assert {key for node in document["nodes"] for key in node} == set(Node._fields)
-    assert {key for edge in document["edges"] for key in edge} == {"from", "to", *Edge._fields[2:]}
+def test_the_fixtures_use_every_field():
+    documents = [json.loads(path.read_bytes()) for path in (VERSION_1, WITH_DECISIONS)]
+    nodes, edges = (
+        {key for each in documents for item in each[part] for key in item}
+        for part in ("nodes", "edges")
+    )
+    assert nodes == set(Node._fields)
+    assert edges == {"from", "to", *Edge._fields[2:]}
+
+
+@pytest.mark.parametrize("name", ["net.json", "net.xlsx", "net.graphml", "net.dot"])
+def test_the_fields_for_decisions_survive_each_format(name, tmp_path):
+    network = pyflow.read(WITH_DECISIONS)
+    half = Fraction(1, 2)
+    assert network.nodes[1:3] == (
+        Node("pump", capacity=8, mtbf=900, mttr=half, upgrade_cost=4, upgrade_limit=half),
+        Node("ward", demand=3, priority=1),
+    )
+    assert network.edges[0] == Edge("well", "pump", 9, upgrade_cost=half, upgrade_limit=6)
+    pyflow.write(network, tmp_path / name)
+    back = pyflow.read(tmp_path / name)
+    assert (back.nodes, back.edges, back.warnings) == (network.nodes, network.edges, ())
+
+
+@pytest.mark.parametrize(
+    "extra", [{"priority": "high"}, {"priority": 1.5}, {"mtbf": 0}, {"upgrade_costs": "n/a"}]
+)
+def test_a_document_that_put_a_later_field_to_another_use_is_still_read(extra):
+    edges = [{"from": "s", "to": "t", "capacity": 5, "upgrade_cost": "ask"}]
+    network = Network.from_document({"nodes": [{"id": "t", **extra}], "edges": edges})
+    assert (network.nodes[0], network.edges[0]) == (Node("t"), Edge("s", "t", 5))
+    assert all(name in " ".join(network.notes) for name in (*extra, "upgrade_cost"))
+
+
+def test_a_table_that_put_a_later_field_to_another_use_is_still_read(tmp_path):
+    (tmp_path / "edges.csv").write_text("from,to,capacity,upgrade cost\ns,t,5,ask\n")
+    (tmp_path / "nodes.csv").write_text("node,supply,demand,priority\ns,9,,low\nt,,4,high\n")
+    network = pyflow.read(tmp_path)
+    assert pyflow.solve(network).value == 4
+    assert [warning.code for warning in network.warnings] == ["unreadable-column"] * 2
 
 
 @pytest.mark.parametrize("seed", range(60))

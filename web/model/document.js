@@ -122,13 +122,33 @@ export function nodeName({ nodes }, id) {
 /** @param {Edge} edge */
 export const isTwoWay = ({ reverse = "0" }) => parse(reverse)?.n !== 0n;
 
+/** @param {Edge} edge */
+const nameParts = (edge) => JSON.stringify([edge.from, edge.to, isTwoWay(edge), edge.label || ""]);
+
+/** @type {WeakMap<Edge[], Set<string>>} */
+const sharedNamesOf = new WeakMap();
+
+/** @param {Edge[]} edges */
+function sharedNames(edges) {
+  let shared = sharedNamesOf.get(edges);
+  if (!shared) {
+    const seen = new Set();
+    shared = new Set(edges.map(nameParts).filter((parts) => seen.has(parts) || !seen.add(parts)));
+    sharedNamesOf.set(edges, shared);
+  }
+  return shared;
+}
+
 /**
- * "a → b", "a ↔ b" for a two-way edge, or "label (a → b)". Python's `Network.edge_name` agrees.
+ * "a → b", "a ↔ b" for a two-way edge, or "label (a → b)"; with "#4" where parallel edges would
+ * share a name. Python's `Network.edge_name` agrees.
  * @param {Network} network @param {number} index
  */
 export function edgeName(network, index) {
   const { from, to, label } = network.edges[index];
   const arrow = isTwoWay(network.edges[index]) ? "↔" : "→";
   const ends = `${nodeName(network, from)} ${arrow} ${nodeName(network, to)}`;
-  return label ? `${label} (${ends})` : ends;
+  const name = label ? `${label} (${ends})` : ends;
+  const isShared = sharedNames(network.edges).has(nameParts(network.edges[index]));
+  return isShared ? `${name} #${index}` : name;
 }

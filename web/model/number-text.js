@@ -6,12 +6,9 @@ import { isUnlimited, numberFault, parse } from "./quantity.js";
 
 /** @import { Quantity } from "./types.js" */
 
-const LONGEST_SHOWN = 12;
-const SIGNIFICANT = 6;
-const rounded = new Intl.NumberFormat("en", {
-  maximumSignificantDigits: SIGNIFICANT,
-  useGrouping: false,
-});
+const LONGEST_FRACTION = 5;
+const MOST_EXACT_DIGITS = 7;
+const ROUNDED_DIGITS = 6;
 
 /** What a person typed, in the document's spelling. @param {string} text */
 export const tidyQuantity = (text) => (isUnlimited(text) ? "inf" : text.trim());
@@ -42,33 +39,52 @@ export function toNumber(quantity) {
   return shorten(top) / shorten(bottom);
 }
 
-/** Narrow spaces group long numbers, as they mean the same in every country. @param {string} text */
-const grouped = (text) =>
-  text.replace(/^-?\d{5,}/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, "\u202f"));
-
 /**
- * A quantity for reading: exact when it is short, otherwise rounded and marked with ≈.
+ * A quantity for reading: grouped, and unless it is short, rounded and marked with ≈. Python's
+ * `readable` agrees.
  * @param {Quantity} quantity @param {string} [unit]
  */
 export function formatQuantity(quantity, unit) {
-  const text = isUnlimited(quantity) ? "∞" : shortened(quantity).replace(/^(≈?)-/, "$1−");
+  const sign = quantity.startsWith("-") ? "−" : "";
+  const size = quantity.slice(sign.length);
+  const text = isUnlimited(size) ? `${sign}∞` : shortened(size).replace(/^≈?/, `$&${sign}`);
   return unit ? `${text} ${unit}` : text;
 }
 
-/** @param {Quantity} quantity */
-function shortened(quantity) {
-  if (/^-?\d{1,15}$/.test(quantity) || quantity.length <= LONGEST_SHOWN) return grouped(quantity);
-  const value = toNumber(quantity);
-  if (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e12)
-    return `≈${grouped(rounded.format(value))}`;
-  const decimal = /^(-?)(\d+)\.?(\d*)$/.exec(quantity);
-  if (!decimal) return `≈${value.toPrecision(SIGNIFICANT).replace("+", "")}`;
-  // Worked on the digits, as the number may lie beyond the range of a float.
-  const [, sign, whole, decimals] = decimal;
-  const digits = (whole + decimals).replace(/^0+/, "");
-  const mark = /[1-9]/.test(digits.slice(SIGNIFICANT)) ? "≈" : "";
-  const leading = rounded.format(Number(`${digits[0] ?? 0}.${digits.slice(1)}`));
-  return `${mark}${sign}${leading}e${digits.length - decimals.length - 1}`;
+/** @param {Quantity} size Not negative. */
+function shortened(size) {
+  const number = parse(size);
+  if (!number?.n) return number ? "0" : size;
+  if (size.includes("/") && size.length <= LONGEST_FRACTION) return size;
+  const { n, d } = number;
+  const isPlain = n * 10n ** 4n >= d && n < d * 10n ** 15n;
+  const wholeDigits = isPlain ? String(n / d).length : 0;
+  const exactly = toDigits(n, d, Math.max(wholeDigits, MOST_EXACT_DIGITS));
+  const { digits, power, isExact } = exactly.isExact
+    ? exactly
+    : toDigits(n, d, Math.max(wholeDigits, ROUNDED_DIGITS));
+  const pointed = (/** @type {string} */ whole, /** @type {string} */ decimals) =>
+    `${isExact ? "" : "≈"}${whole}${`.${decimals}`.replace(/\.?0*$/, "")}`;
+  if (!isPlain) return `${pointed(digits[0], digits.slice(1))}e${power}`;
+  if (power < 0) return pointed("0", "0".repeat(-power - 1) + digits);
+  const whole = BigInt(digits.padEnd(power + 1, "0").slice(0, power + 1));
+  return pointed(whole.toLocaleString("en"), digits.slice(power + 1));
+}
+
+/**
+ * The first digits of n/d, rounded, and the power of ten of the first. It works on whole numbers,
+ * since a quantity may lie beyond the range of a float.
+ * @param {bigint} n @param {bigint} d @param {number} count
+ */
+function toDigits(n, d, count) {
+  const times = (/** @type {number} */ power) =>
+    power < 0 ? [n, d * 10n ** BigInt(-power)] : [n * 10n ** BigInt(power), d];
+  const guess = String(n).length - String(d).length;
+  const [above, below] = times(-guess);
+  const power = above < below ? guess - 1 : guess;
+  const [top, bottom] = times(count - 1 - power);
+  const digits = String((2n * top + bottom) / (2n * bottom));
+  return { digits, power: power + digits.length - count, isExact: top % bottom === 0n };
 }
 
 /** @param {number} count */

@@ -14,6 +14,10 @@ kapasitas przepustowość pojemność propustnost caurlaidība pralaidumas
 _LABEL = "label | name nom nombre nome naam namn navn nazwa název bezeichnung название 名称 名前"
 _STATUS = """status initialstatus zustand état statut estado stato статус состояние 状态 状態 stav
     stan tila durum állapot stare κατάσταση 상태 situação"""
+_UPGRADES = {
+    "upgrade_cost": "upgradecost upgradeprice expansioncost reinforcementcost ausbaukosten",
+    "upgrade_limit": "upgradelimit maxupgrade upgrademax expansionlimit maxexpansion",
+}
 
 EDGE_ROLES = {
     "from": """from von de desde da van fra från od z от из з από 起点 始点 起點 출발 출발지 من |
@@ -38,6 +42,7 @@ EDGE_ROLES = {
         measuredflow flowrate ship shipped""",
     "mtbf": "mtbf",
     "mttr": "mttr",
+    **_UPGRADES,
     "label": f"{_LABEL} | edgename linkname pipename roadname linename pipe road street",
     "two_way": """twoway bidirectional undirected bothways istwoway beidseitig bidirektional
         bidirectionnel doublesens bidireccional bidirecional 双向""",
@@ -66,6 +71,10 @@ NODE_ROLES = {
     "role": "role terminal | type kind nodetype",
     "commodity": "commodity",
     "mix": "mix",
+    "priority": "priority priorität priorité prioridad prioridade priorità priorytet приоритет",
+    "node_mtbf": "mtbf",
+    "node_mttr": "mttr",
+    **{f"node_{role}": names for role, names in _UPGRADES.items()},
     "node_unit": "unit units einheit unité unidad",
 }
 

@@ -1,7 +1,7 @@
 """Turns a table whose roles are known into edges."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress
 from typing import Any
 
@@ -19,13 +19,11 @@ from pyflow.formats.interpreting.columns import edge_states
 from pyflow.formats.interpreting.columns.edge_roles import require_capacity
 from pyflow.formats.interpreting.columns.formula import in_formula
 from pyflow.formats.interpreting.columns.quantities import read_quantities
-from pyflow.formats.interpreting.columns.roles import EDGE_NUMBERS, Roles
+from pyflow.formats.interpreting.columns.roles import EDGE_NUMBERS, INCIDENTAL_TO_EDGES, Roles
 from pyflow.formats.interpreting.columns.unused import account_for_columns
 
 # Names that a spreadsheet would run as a formula, or a reader take for a comment.
 GUARDED = re.compile(r"'*(?:[=+\-@#%\t\r]|//)")
-# A maximum flow can be found without these, so a fault in one does not stop the reading.
-_INCIDENTAL = ("cost", "flow", "mtbf", "mttr")
 _SIGNS_OF_NO_LIMIT = ("-1", "-9", "-99", "-999", "-9999")
 _NO_GAIN_IS_SO_LARGE = 10
 
@@ -88,11 +86,8 @@ def add_edges(assembly: Assembly, roles: Roles) -> None:
 def _fields(roles: Roles) -> dict[str, list[str]]:
     table = roles.table
     fields = read_quantities(roles, EDGE_NUMBERS, _flows_drawn_with_capacities(roles))
-    needed = {*roles.given, *(["flow"] if roles.assembly.options.for_audit else [])}
-    for role in _INCIDENTAL:
-        if role in fields and role not in needed and (fault := _first_fault(role, fields[role])):
-            del fields[role]
-            _leave_out(roles, role, *fault)
+    audited = "flow" if roles.assembly.options.for_audit else None
+    drop_unreadable(roles, fields, (role for role in INCIDENTAL_TO_EDGES if role != audited))
     for role in fields.keys() & roles.columns.keys() - {"capacity"}:
         check_blanks(roles, role, fields[role])
     if "gain" in roles.columns and "gain" not in roles.given:
@@ -144,6 +139,15 @@ def _labels_repeating(roles: Roles) -> dict[str, list[str]] | None:
     flows = [label.removesuffix(most).removesuffix("/") for label, most in pairs]
     usable = any(flows) and "flow" not in roles and not _first_fault("flow", flows)
     return {"capacity": capacities} | ({"flow": flows} if usable else {})
+
+
+def drop_unreadable(roles: Roles, fields: dict[str, list[str]], optional: Iterable[str]) -> None:
+    """Take out, with a warning, each optional field with a bad value, unless it was asked for."""
+    for role in optional:
+        guessed = role in fields and role not in roles.given
+        if guessed and (fault := _first_fault(role.removeprefix("node_"), fields[role])):
+            del fields[role]
+            _leave_out(roles, role, *fault)
 
 
 def _first_fault(role: str, cells: list[str]) -> tuple[InputError, int] | None:

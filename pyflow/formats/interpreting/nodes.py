@@ -13,9 +13,15 @@ from pyflow.formats.decoded.table import Table
 from pyflow.formats.decoded.vocabulary import is_harmless, node_meaning, simplified
 from pyflow.formats.interpreting.assembly import Assembly
 from pyflow.formats.interpreting.columns.quantities import read_quantities
-from pyflow.formats.interpreting.columns.roles import NODE_NUMBERS, NODE_ROLES, Roles, is_text
+from pyflow.formats.interpreting.columns.roles import (
+    INCIDENTAL_TO_NODES,
+    NODE_NUMBERS,
+    NODE_ROLES,
+    Roles,
+    is_text,
+)
 from pyflow.formats.interpreting.columns.unused import account_for_columns
-from pyflow.formats.interpreting.edges import check_blanks, unguarded
+from pyflow.formats.interpreting.edges import check_blanks, drop_unreadable, unguarded
 from pyflow.formats.interpreting.names import loose_forms
 from pyflow.formats.interpreting.terminals import ways_in_and_out
 from pyflow.network import NodeId
@@ -182,6 +188,7 @@ def _fields(roles: Roles) -> dict[str, list[str]]:
         if meaning and meaning.rank and is_text(table, roles.columns[role]):
             del roles.columns[role]  # "Demand profile" is not the demand.
     cells = read_quantities(roles, NODE_NUMBERS, drawn)
+    drop_unreadable(roles, cells, INCIDENTAL_TO_NODES)
     for role in (role for role in _LIMITS if role in roles.columns):
         check_blanks(roles, role, cells[role])
     for axis in sorted(cells.keys() & {"x", "y", "north"}):

@@ -7,7 +7,7 @@ from pyflow.base.words import counted
 from pyflow.building.document import SETTINGS
 from pyflow.errors import InputError, printable
 from pyflow.formats.writers.losses import loss_sentence, of, of_network
-from pyflow.network import EDGE_FIELDS, Network
+from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Network
 
 _Arc = tuple[int, int, Capacity]
 _CHANGE_THE_ANSWER = ("min", "gain")
@@ -97,7 +97,7 @@ class _Plain:
 
 
 def _lost(network: Network) -> Iterator[str]:
-    for field in ("label", "x", "y", "mix", "commodity"):
+    for field in (field for field in NODE_FIELDS if field not in ("capacity", "supply", "demand")):
         if any(getattr(node, field) is not None for node in network.node_fields.values()):
             yield of("node", field)
     terminals = {"supply": set(network.source_nodes), "demand": set(network.sink_nodes)}

@@ -22,6 +22,9 @@ _PLURALS = {
     "min": "minimums",
     "mtbf": "times between failures",
     "mttr": "times to repair",
+    "priority": "priorities",
+    "upgrade_cost": "upgrade costs",
+    "upgrade_limit": "upgrade limits",
 }
 _SETTING_NAMES = {"maximize": "commodity to maximize"}
 

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { asNetwork, edgeName } from "../../../web/model/document.js";
-import { quantityProblem } from "../../../web/model/number-text.js";
+import { formatQuantity, quantityProblem } from "../../../web/model/number-text.js";
 import { exactText, isUnlimited, numberFault, parse } from "../../../web/model/quantity.js";
 
 const rows = (name) => JSON.parse(readFileSync(new URL(`../../cases/${name}`, import.meta.url)));
@@ -17,8 +17,14 @@ test("the grammar of numbers", () => {
   }
 });
 
+test("a number for reading", () => {
+  for (const { exact, shown } of rows("readable-numbers.json")) {
+    assert.equal(formatQuantity(exact), shown.replace(/^(≈?)-/, "$1−"));
+  }
+});
+
 test("the name of an edge", () => {
-  for (const { name, nodes, edge } of rows("edge-names.json")) {
-    assert.equal(edgeName(asNetwork({ nodes, edges: [edge] }), 0), name);
+  for (const { name, nodes, edge, others = [] } of rows("edge-names.json")) {
+    assert.equal(edgeName(asNetwork({ nodes, edges: [...others, edge] }), others.length), name);
   }
 });

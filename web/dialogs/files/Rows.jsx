@@ -24,6 +24,8 @@ const ROLE_NAMES = {
   flow: "Flow",
   mtbf: "Time between failures",
   mttr: "Time to repair",
+  upgrade_cost: "Upgrade cost per unit",
+  upgrade_limit: "Upgrade limit",
   label: "Label",
   two_way: "Two-way?",
   one_way: "One-way?",
@@ -32,20 +34,18 @@ const ROLE_NAMES = {
   closed: "Closed?",
   unit: "Unit",
   node: "Node",
-  node_label: "Label",
   x: "X",
   y: "Y, downward",
   north: "Y, northward",
-  node_capacity: "Capacity",
   supply: "Supply",
   demand: "Demand",
   role: "Source or sink?",
   commodity: "Commodity",
   mix: "Mix",
-  node_unit: "Unit",
+  priority: "Priority",
 };
 
-const roleName = (/** @type {string} */ role) => ROLE_NAMES[role] ?? role;
+const roleName = (/** @type {string} */ role) => ROLE_NAMES[role.replace(/^node_/, "")] ?? role;
 
 /** @param {string} cell */
 const figure = (cell) => (quantityProblem(cell, { signed: true }) ? cell : formatQuantity(cell));

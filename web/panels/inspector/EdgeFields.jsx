@@ -5,7 +5,7 @@ import { flipEdge, updateEdge } from "../../model/edits.js";
 import { edit, network } from "../../state/store.js";
 import { TextField } from "../../ui/fields.jsx";
 import { IconButton } from "../../ui/Icon.jsx";
-import { NODE_LIST, PartCard, QuantityField } from "./controls.jsx";
+import { FAILURES_AND_UPGRADES, NODE_LIST, PartCard, QuantityField } from "./controls.jsx";
 
 /** @import { Edge } from "../../model/types.js" */
 /** @typedef {[keyof Edge, import("./controls.jsx").QuantityRules][]} Quantities */
@@ -22,8 +22,7 @@ const OTHERS = [
   ["gain", { label: "Gain", placeholder: "1", finite: true }],
   ["cost", { label: "Cost per unit", placeholder: "0", finite: true, signed: true }],
   ["flow", { label: "Your own flow", placeholder: "none", finite: true, signed: true }],
-  ["mtbf", { label: "Time between failures", placeholder: "never fails" }],
-  ["mttr", { label: "Time to repair", placeholder: "none", finite: true }],
+  ...FAILURES_AND_UPGRADES,
 ];
 
 /** @param {{index: number}} props */
@@ -52,7 +51,7 @@ export function EdgeFields({ index }) {
         {quantities(CAPACITIES)}
       </div>
       <details open={"label" in edge || OTHERS.some(([field]) => field in edge) || undefined}>
-        <summary>Bounds, gain, cost, failures and label</summary>
+        <summary>Bounds, gain, costs, failures and label</summary>
         <div class="columns">
           {quantities(OTHERS)}
           <TextField

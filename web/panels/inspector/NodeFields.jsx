@@ -13,7 +13,7 @@ import { edit, network } from "../../state/store.js";
 import { select } from "../../state/view.js";
 import { Segmented, TextField } from "../../ui/fields.jsx";
 import { formatCount, formatQuantity, quantityProblem } from "../../model/number-text.js";
-import { PartCard, QuantityField } from "./controls.jsx";
+import { FAILURES_AND_UPGRADES, PartCard, QuantityField } from "./controls.jsx";
 
 /** @import { NetworkNode } from "../../model/types.js" */
 
@@ -40,6 +40,9 @@ const mixProblem = (text) =>
 
 /** @param {string} text */
 const coordinateProblem = (text) => (Number.isFinite(Number(text)) ? null : "Write a number.");
+
+/** @param {string} text */
+const priorityProblem = (text) => (/^(-?\d{1,9})?$/.test(text) ? null : "Write a whole number.");
 
 /** @param {{id: string}} props */
 export function NodeFields({ id }) {
@@ -84,10 +87,32 @@ export function NodeFields({ id }) {
         {(role === "none" || node.capacity) && limit("capacity", "Capacity")}
         {(open.sources.includes(id) || node.supply) && limit("supply", "Supply")}
         {(open.sinks.includes(id) || node.demand) && limit("demand", "Demand")}
+        {((open.sinks.length > 1 && open.sinks.includes(id)) || node.priority) && (
+          <TextField
+            label="Priority (lowest first)"
+            placeholder="last"
+            value={node.priority}
+            check={priorityProblem}
+            onCommit={(priority) => update({ priority })}
+          />
+        )}
       </div>
       <details open={Boolean(node.label ?? node.mix ?? node.commodity) || undefined}>
         <summary>Label, position and mixture</summary>
         <RareFields node={node} update={update} />
+      </details>
+      <details open={FAILURES_AND_UPGRADES.some(([field]) => field in node) || undefined}>
+        <summary>Failures and upgrades</summary>
+        <div class="columns">
+          {FAILURES_AND_UPGRADES.map(([field, rules]) => (
+            <QuantityField
+              key={field}
+              {...rules}
+              value={node[field]}
+              onCommit={(text) => update({ [field]: text })}
+            />
+          ))}
+        </div>
       </details>
       <EdgesAt id={id} />
     </PartCard>

@@ -69,3 +69,14 @@ export function PartCard({ part, title, tools, children }) {
     </section>
   );
 }
+
+/**
+ * The fields that edges and nodes share.
+ * @type {["mtbf" | "mttr" | "upgrade_cost" | "upgrade_limit", QuantityRules][]}
+ */
+export const FAILURES_AND_UPGRADES = [
+  ["mtbf", { label: "Time between failures", placeholder: "not given", finite: true }],
+  ["mttr", { label: "Time to repair", placeholder: "not given", finite: true }],
+  ["upgrade_cost", { label: "Upgrade cost per unit", placeholder: "no price", finite: true }],
+  ["upgrade_limit", { label: "Upgrade limit", placeholder: "unlimited" }],
+];

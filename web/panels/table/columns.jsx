@@ -17,6 +17,9 @@ const FIELD_TITLES = {
   flow: "Own flow",
   mtbf: "MTBF",
   mttr: "MTTR",
+  upgrade_cost: "Upgrade cost",
+  upgrade_limit: "Upgrade limit",
+  priority: "Priority",
   supply: "Supply",
   demand: "Demand",
 };
@@ -114,7 +117,16 @@ export function nodeColumns(frame) {
       : frame.cut.side.has(node)
         ? "source side"
         : "sink side";
-  const limits = /** @type {const} */ (["capacity", "supply", "demand"])
+  const limits = /** @type {const} */ ([
+    "capacity",
+    "supply",
+    "demand",
+    "priority",
+    "mtbf",
+    "mttr",
+    "upgrade_cost",
+    "upgrade_limit",
+  ])
     .filter((field) => nodes.some((node) => field in node))
     .map((field) => quantities(FIELD_TITLES[field], (node) => nodes[node]?.[field]));
   const during = [

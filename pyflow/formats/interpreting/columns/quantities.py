@@ -20,8 +20,9 @@ from pyflow.formats.interpreting.columns.roles import Roles
 LIMITS = ("capacity", "reverse", "node_capacity", "supply", "demand")
 # The roles in one group are converted to one unit.
 _GROUPS = {
-    **dict.fromkeys((*LIMITS, "min", "flow"), "flow"),
-    **dict.fromkeys(("mtbf", "mttr"), "time"),
+    **dict.fromkeys((*LIMITS, "min", "flow", "upgrade_limit", "node_upgrade_limit"), "flow"),
+    **dict.fromkeys(("mtbf", "mttr", "node_mtbf", "node_mttr"), "time"),
+    **dict.fromkeys(("upgrade_cost", "node_upgrade_cost"), "price"),
     "cost": "cost",
 }
 # Capacities that are all in percent of something keep that as their unit, and are no fractions.

@@ -14,8 +14,11 @@ from pyflow.formats.interpreting.assembly import Assembly
 from pyflow.formats.interpreting.columns.formula import Formula
 
 EDGE_ROLES, NODE_ROLES = tuple(lexicon.EDGE_ROLES), tuple(lexicon.NODE_ROLES)
-EDGE_NUMBERS = ("capacity", "reverse", "min", "gain", "cost", "flow", "mtbf", "mttr")
-NODE_NUMBERS = ("node_capacity", "supply", "demand", "x", "y", "north")
+# A maximum flow can be found without these, so a fault in one does not stop the reading.
+INCIDENTAL_TO_EDGES = ("cost", "flow", "mtbf", "mttr", "upgrade_cost", "upgrade_limit")
+INCIDENTAL_TO_NODES = ("priority", *(f"node_{role}" for role in INCIDENTAL_TO_EDGES[2:]))
+EDGE_NUMBERS = ("capacity", "reverse", "min", "gain", *INCIDENTAL_TO_EDGES)
+NODE_NUMBERS = ("node_capacity", "supply", "demand", "x", "y", "north", *INCIDENTAL_TO_NODES)
 SAMPLE = 200
 
 # Where two columns claim one of these roles, the choice changes the answer.
