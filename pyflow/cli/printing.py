@@ -25,6 +25,12 @@ def print_json(value: object) -> None:
     sys.stdout.write(json.dumps(value) + "\n")
 
 
+def print_csv(text: str) -> None:
+    """Print the text of a CSV file."""
+    # Bytes keep the encoding and the line ends the same on every system.
+    sys.stdout.buffer.write(text.encode())
+
+
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> list[str]:
     """The lines of a table. `align` has "<" or ">" for each column."""
     cells = [header, *([printable(cell) for cell in row] for row in rows)]

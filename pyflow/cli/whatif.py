@@ -1,13 +1,22 @@
-"""The commands `whatif`, `contingency`, `upgrades` and `availability`."""
+"""The command `whatif`."""
 
-import argparse
+from typing import TYPE_CHECKING
 
-from pyflow.cli.file_options import Commands, add_reading_options
+from pyflow.base.words import listed
+from pyflow.cli.analysis import Job, add_analysis
+from pyflow.cli.file_options import Commands
+from pyflow.errors import InputError, quote
+from pyflow.network import Network
+
+if TYPE_CHECKING:
+    from pyflow.whatif.reports.report import Report, Row
 
 
 def register(commands: Commands) -> None:
-    """Add the four commands."""
-    trial = _add(commands, "whatif", "try failures and other changes, and see the new flow")
+    """Add the command."""
+    trial = add_analysis(
+        commands, "whatif", "try failures and other changes, and see the new flow", _try
+    )
     add = trial.add_argument_group(
         "changes", "Repeat any of these. An EDGE is its position from 0, its label, or FROM:TO."
     ).add_argument
@@ -23,36 +32,40 @@ def register(commands: Commands) -> None:
         add(option, action="append", default=[], nargs=len(names), metavar=names, help=meaning)
     trial.add_argument("--trace", action="store_true", help="include the steps of the repair")
 
-    failures = _add(commands, "contingency", "rank the edges by what their failure costs")
-    failures.add_argument("--fail-nodes", action="store_true", help="fail each node too")
 
-    _add(commands, "upgrades", "rank the edges by what widening each alone brings")
+def _try(job: Job) -> "Report[Row]":
+    from pyflow.whatif import Live
+    from pyflow.whatif.reports.trial import Trial, trial_report
 
-    simulation = _add(commands, "availability", "simulate random failures and repairs")
-    add = simulation.add_argument
-    add("--mtbf", metavar="T", help="mean time between failures, for edges without one (1000)")
-    add("--mttr", metavar="T", help="mean time to repair, for edges without one (10)")
-    add("--duration", metavar="T", help="the time to simulate (enough for 20,000 failures)")
-    add("--seed", metavar="N", help="the same seed gives the same result (1)")
-    add("--table", choices=("blame", "curve", "levels", "estimate"), help="print only this table")
+    network, options = job.network, job.options
+    trial = Trial(
+        added=[(a, b, most, most if options.two_way else None) for a, b, most in options.add],
+        capacities=[(_find_edge(network, name, "--set"), most, None) for name, most in options.set],
+        limits=[
+            *((node, "capacity", limit) for node, limit in options.set_node),
+            *((node, "supply", limit) for node, limit in options.set_supply),
+            *((node, "demand", limit) for node, limit in options.set_demand),
+        ],
+        failed_edges=[_find_edge(network, name, "--fail") for (name,) in options.fail],
+        failed_nodes=[node for (node,) in options.fail_node],
+    )
+    return trial_report(Live(network), trial, trace=options.trace)
 
-    for parser in (failures, simulation):
-        parser.add_argument("--jobs", metavar="N", default="1", help="use N processes")
 
+def _find_edge(network: Network, name: str, option: str) -> int:
+    """The position of the edge that a position, a label or FROM:TO names."""
+    if name.isascii() and name.isdigit() and len(name) < 20:
+        return int(name)
 
-def _add(commands: Commands, name: str, meaning: str) -> argparse.ArgumentParser:
-    parser = commands.add_parser(name, help=meaning, description=f"{meaning.capitalize()}.")
-    add_reading_options(parser)
-    parser.add_argument("--all", action="store_true", help="list every row in the report")
-    output = parser.add_mutually_exclusive_group()
-    output.add_argument("--csv", action="store_true", help="print CSV in place of the report")
-    output.add_argument("--json", action="store_true", help="print JSON in place of the report")
+    def names(edge: int) -> list[str | None]:
+        tail, head = (network.ids[node] for node in network.ends(edge))
+        back = f"{head}:{tail}" if edge in network.edge_fields.reverse else None
+        return [network.edge_fields.label.get(edge), f"{tail}:{head}", back]
 
-    # The analyses are imported on use, so that they cost the other commands nothing.
-    def run(options: argparse.Namespace) -> None:
-        from pyflow.cli import whatif_report
-
-        whatif_report.run(name, options)
-
-    parser.set_defaults(run=run)
-    return parser
+    found = [edge for edge in range(len(network.capacities)) if name in names(edge)]
+    if len(found) == 1:
+        return found[0]
+    cause = "is not an edge's position, label or FROM:TO"
+    if found:
+        cause = f"fits the edges at {listed(list(map(str, found)))}; give one position"
+    raise InputError(f"{option} {quote(name)} {cause}", code="unknown-name", option=option)

@@ -8,6 +8,14 @@ from pyflow.base.words import counted
 from pyflow.explain.summary import measured
 from pyflow.network import Network
 from pyflow.whatif.availability import Availability
+from pyflow.whatif.reports.columns import (
+    EDGE_NAME,
+    POSITION,
+    Column,
+    quantity_column,
+    share_column,
+    text_column,
+)
 from pyflow.whatif.reports.figures import mixture_caveat, percent, share_of
 from pyflow.whatif.reports.report import EdgeRow, Report, Table, edge_row
 
@@ -105,10 +113,25 @@ def availability_report(network: Network, result: Availability) -> Report[Availa
         ],
         "estimate": [estimate],
     }
+    at_least = quantity_column("value", network.unit, "at least")
+    time = Column("of the time", lambda row: f"{100 * float(str(row['time'])):.6g}%")
+    blamed = [POSITION, EDGE_NAME, share_column("share", "costs"), share_column("downtime")]
+    figures = [
+        share_column(key) if key in ("share", "low", "high") else text_column(key, numeric=True)
+        for key in estimate
+    ]
     tables = {
-        "blame": Table(list(BlameRow.__annotations__), facts["blame"]),
-        "curve": Table(["value", "share", "time"], facts["curve"]),
-        "levels": Table(["time", "value"], facts["levels"]),
-        "estimate": Table(list(estimate), [estimate]),
+        "levels": Table("What to count on", ["time", "value"], [time, at_least], facts["levels"]),
+        "blame": Table("Edges to blame", list(BlameRow.__annotations__), blamed, facts["blame"]),
+        "curve": Table(
+            "Duration curve",
+            ["value", "share", "time"],
+            [at_least, share_column("share"), time],
+            facts["curve"],
+            on_request=True,
+        ),
+        "estimate": Table("Estimate", list(estimate), figures, [estimate], on_request=True),
     }
-    return Report(headline, details + mixture_caveat(network), result.note, facts, tables)
+    return Report(
+        headline, details + mixture_caveat(network), result.note, facts, tables, main="blame"
+    )

@@ -9,6 +9,7 @@ from pyflow.solution_json import optional_text
 from pyflow.whatif.contingency import single_failures
 from pyflow.whatif.jobs import Progress
 from pyflow.whatif.live.reoptimisers import Value, afresh_note, reoptimiser_for
+from pyflow.whatif.reports.columns import POSITION, quantity_column, share_column, text_column
 from pyflow.whatif.reports.figures import (
     flow_phrase,
     loss_between,
@@ -90,7 +91,15 @@ def contingency_report(
         details.append(verdict("node", range(edges, len(values))))
         facts["node_values"] = list(map(optional_text, values[edges:]))
     table = Table(
+        "Single failures",
         [*EDGE_COLUMNS[:3], *["node"] * nodes, "name", "value", "loss", "share"],
+        [
+            POSITION,
+            text_column("name", "edge or node" if nodes else "edge"),
+            quantity_column("value", network.unit, absent="infeasible"),
+            quantity_column("loss", network.unit),
+            share_column("share"),
+        ],
         facts["ranked"],
         lambda: (row(at) for at, value in enumerate(values) if value == intact),
     )

@@ -1,20 +1,23 @@
 """The shape of every analysis's report: sentences, tables, and the facts that JSON holds."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeAlias, TypedDict, TypeVar
+from typing import Generic, TypedDict, TypeVar
 
 from pyflow.formats.writers.csv_text import as_name, csv_text
 from pyflow.network import Network, NodeId
 from pyflow.trace import Step
+from pyflow.whatif.reports.columns import Column, Row
 
-# Quantities are exact text, shares are floats from 0 to 1, and `None` is an empty cell.
-Row: TypeAlias = Mapping[str, object]
+__all__ = ["EDGE_COLUMNS", "EdgeRow", "Report", "Row", "Table", "edge_row"]
+
 Facts_co = TypeVar("Facts_co", bound=Mapping[str, object], covariant=True)
 
 EdgeRow = TypedDict("EdgeRow", {"edge": int, "from": NodeId, "to": NodeId, "name": str})
 EDGE_COLUMNS = tuple(EdgeRow.__annotations__)
-_USERS_TEXT = frozenset({"from", "to", "node", "name"})
+_IDS = frozenset({"from", "to", "node"})
+_NUMBER = re.compile(r"-?(?:inf|[\d./]+(?:[eE][+-]?\d+)?)")
 _PLAIN_ARROWS = str.maketrans({"→": "->", "↔": "<->"})
 
 
@@ -28,9 +31,14 @@ def edge_row(network: Network, edge: int) -> EdgeRow:
 class Table:
     """`rows` are those that show an effect, the largest first. `others` yields the rest."""
 
+    title: str
+    # The keys of the cells that CSV holds.
     columns: Sequence[str]
+    shown: Sequence[Column]
     rows: Sequence[Row]
     others: Callable[[], Iterable[Row]] = tuple
+    # Whether a reader gets it only by asking for it.
+    on_request: bool = False
 
     def to_csv(self) -> str:
         """Every row, as the text of a CSV file."""
@@ -40,9 +48,12 @@ class Table:
 
 def _cell(row: Row, column: str) -> object:
     value = row.get(column)
-    if column not in _USERS_TEXT or not isinstance(value, str):
+    if not isinstance(value, str):
         return value
-    return as_name(value.translate(_PLAIN_ARROWS) if column == "name" else value)
+    if column in _IDS:
+        return as_name(value)
+    # Any other text may hold the user's names.
+    return value if _NUMBER.fullmatch(value) else as_name(value.translate(_PLAIN_ARROWS))
 
 
 @dataclass(frozen=True)
@@ -54,11 +65,20 @@ class Report(Generic[Facts_co]):
     # Why each case was solved afresh, if it was.
     note: str | None
     facts: Facts_co
-    # The first is the main one.
+    # In the order for reading.
     tables: dict[str, Table]
     # Only for a trial: what its changes did to the value, and the steps of the repair.
     effect: str | None = None
     steps: Sequence[Step] = ()
+    # A sentence on exactly what the checker has proved.
+    checked: str | None = None
+    # The table that CSV gives unless another is asked for, if it is not the first.
+    main: str | None = None
+
+    @property
+    def usual_tables(self) -> list[Table]:
+        """The tables that a reader gets without asking."""
+        return [table for table in self.tables.values() if not table.on_request]
 
     @property
     def summary(self) -> list[str]:
@@ -67,4 +87,4 @@ class Report(Generic[Facts_co]):
 
     def to_json(self) -> dict[str, object]:
         """The object that `--json` prints."""
-        return {**self.facts, "summary": self.summary, "note": self.note}
+        return {**self.facts, "summary": self.summary, "note": self.note, "checked": self.checked}

@@ -8,6 +8,7 @@ from pyflow.explain.summary import explanation, headline
 from pyflow.network import NodeId
 from pyflow.solution_json import SolutionJson, optional_text, solution_json
 from pyflow.whatif.live import Live
+from pyflow.whatif.reports.columns import EDGE_NAME, POSITION, quantity_column
 from pyflow.whatif.reports.figures import (
     flow_phrase,
     loss_between,
@@ -83,7 +84,13 @@ def trial_report(live: Live, trial: Trial, *, trace: bool) -> Report[TrialFacts]
         "changes": list(map(row, sorted(changes, key=lambda e: min(changes[e], -changes[e])))),
     }
     table = Table(
+        "Changed flows",
         list(ChangeRow.__annotations__),
+        [
+            POSITION,
+            EDGE_NAME,
+            *(quantity_column(key, network.unit) for key in ("before", "flow", "change")),
+        ],
         facts["changes"],
         lambda: (row(edge) for edge in range(len(flows)) if edge not in changes),
     )

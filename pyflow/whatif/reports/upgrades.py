@@ -7,6 +7,7 @@ from pyflow.base.words import counted, figure, listed
 from pyflow.explain.summary import cut_parts, measured
 from pyflow.network import Network
 from pyflow.solution_json import CutJson, cut_json
+from pyflow.whatif.reports.columns import POSITION, Column, quantity_column
 from pyflow.whatif.reports.figures import with_share
 from pyflow.whatif.reports.report import EdgeRow, Report, Table, edge_row
 from pyflow.whatif.upgrades import Upgrade, Upgrades
@@ -56,7 +57,19 @@ def upgrades_report(network: Network, result: Upgrades) -> Report[UpgradesFacts]
         "ranked": list(map(row, ranked)),
     }
     table = Table(
+        "Single upgrades",
         list(UpgradeRow.__annotations__),
+        [
+            POSITION,
+            Column(
+                "edge",
+                lambda row: f"{row['name']}{', backward' * (row['direction'] == 'backward')}",
+                numeric=False,
+            ),
+            quantity_column("gain", network.unit),
+            quantity_column("now", network.unit),
+            quantity_column("capacity", network.unit, "up to"),
+        ],
         facts["ranked"],
         lambda: (row(each) for each in result.edges if not each.gain),
     )
