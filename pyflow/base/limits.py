@@ -1,4 +1,4 @@
-"""Limits on networks, numbers, traces and files, each well above real use."""
+"""Limits on networks, numbers, work, traces and files, each well above real use."""
 
 from pyflow.errors import InputError
 
@@ -11,6 +11,18 @@ MAX_EXPONENT = 400
 MAX_DIGITS = 500
 # For the least common denominator of all capacities, by which they are scaled to integers.
 MAX_DENOMINATOR_DIGITS = 1000
+
+# Steps, as `Budget` counts them. Each of the two takes some minutes to use up.
+MAX_SEPARATOR_WORK = 1_000_000_000
+MAX_GAIN_WORK = 1_000_000_000
+# Each commodity beyond a separator has a copy of the network. A few are allowed at any size.
+MAX_COMMODITIES_BY_EDGES = 10_000_000
+FEW_COMMODITIES = 10
+# The simplex for costs has no polynomial bound, but in practice needs a few pivots for each edge.
+MAX_PIVOTS = 1_000_000
+MORE_PIVOTS_AN_EDGE = 100
+# Arithmetic on a number of this many bits takes about twice as long as on a short one.
+_LONG_BITS = 256
 
 MAX_TRACE_STEPS = 2_000
 # A step along a long path holds many changes, so their total is limited too.
@@ -33,6 +45,24 @@ MAX_FORMULA_LETTERS = 500
 # The files in a folder or a zip, and the levels of folders and zips within one.
 MAX_MEMBERS = 500
 MAX_FOLDER_DEPTH = 4
+
+
+class Budget:
+    """Work that is counted and not timed, so that every machine refuses the same networks."""
+
+    def __init__(self, most: int, things: str, advice: str) -> None:
+        self.spent = 0
+        self._most, self._things, self._advice = most, things, advice
+
+    def spend(self, steps: int, on: int = 0) -> None:
+        """Count steps on numbers as long as `on`. Their cost grows as the square of that length."""
+        self.spent += steps + steps * on.bit_length() ** 2 // _LONG_BITS**2
+        if self.spent > self._most:
+            raise InputError(
+                f"this network needs more than the limit of {self._most:,} {self._things}; "
+                f"{self._advice}",
+                code="too-large",
+            )
 
 
 def check_size(size: int, most: int, what: str) -> None:

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle
 
+from pyflow.base.limits import MAX_PIVOTS, MORE_PIVOTS_AN_EDGE, Budget
 from pyflow.explain.narrator import Narrator
 from pyflow.methods.search import breadth_first
 from pyflow.methods.shared.augmenting import found_breadth_first, sent, tell_no_path
@@ -62,7 +63,8 @@ def cancel_cycles(
     heads, room = graph.heads, graph.room
     forest = Forest(heads, len(prices))
     blocks = in_blocks([(arc, heads[arc ^ 1], heads[arc], cost) for arc, cost in enumerate(costs)])
-    idle = 0
+    advice = "it is one of the rare ones that lead the simplex method a very long way round"
+    idle, pivots = 0, Budget(MAX_PIVOTS + MORE_PIVOTS_AN_EDGE * len(heads) // 2, "pivots", advice)
     for block in cycle(blocks):
         graph.scans += len(block)
         best, entering = 0, None
@@ -75,6 +77,7 @@ def cancel_cycles(
                 return
             continue
         idle = 0
+        pivots.spend(1)
         top, loop, amount = _pivot(graph, forest, entering)
         if top is not None:
             shift = best if top == heads[entering] else -best

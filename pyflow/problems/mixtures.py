@@ -5,8 +5,9 @@ balancing before it may already have favoured a lean source. Exchanges finish th
 sources can give together is a polymatroid, so serving them from the richest down is optimal.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import groupby
 
 from pyflow.base import words
 from pyflow.base.exact import Quantity, simplify
@@ -15,6 +16,7 @@ from pyflow.methods import METHODS, choose, mbt
 from pyflow.methods.mbt.narration import why_returned
 from pyflow.methods.search import breadth_first, path_to
 from pyflow.methods.shared.filling import fill
+from pyflow.methods.shared.in_turn import InTurn
 from pyflow.methods.shared.routing import route
 from pyflow.network import Network
 from pyflow.problems.plain import Request, conclude, prepare
@@ -22,6 +24,9 @@ from pyflow.problems.shared.prices import attach_prices, tolls
 from pyflow.reduction import Reduction
 from pyflow.solution import Solution
 from pyflow.trace import Reason, Step
+
+# Returning excess to one source at a time takes a search for each, so it stops at this size.
+MOST_SOURCES_BY_EDGES = 1_000_000
 
 BALANCING_PSEUDOCODE = (
     *mbt.PSEUDOCODE[:3],
@@ -45,7 +50,10 @@ def solve_mixture(request: Request) -> Solution:
     reason: str | None = "Mass balancing has a procedure for mixtures."
     if request.method.name != "auto" or request.start is not None:
         method, reason = choose(request.method, reduction.graph, from_given=True)
-    if method.name == "mbt":
+    if method.name == "mbt" and sources_by_edges(network) > MOST_SOURCES_BY_EDGES:
+        mbt.run(reduction.graph, narrator)
+        reason = "With this many sources, exchanges alone favour the richer ones."
+    elif method.name == "mbt":
         _balance_mass(reduction, shares, narrator)
     else:
         method.load().run(reduction.graph, narrator)
@@ -58,6 +66,11 @@ def solve_mixture(request: Request) -> Solution:
     attach_prices(solution, reduction, tolls(reduction, spare), falling=True)
     solution.commodities = commodities_in(network, rates_of(reduction))
     return solution
+
+
+def sources_by_edges(network: Network) -> int:
+    """The size of work that searches the network once for each source."""
+    return len(network.source_nodes) * len(network.capacities)
 
 
 def shares_of(network: Network, commodity: str | None) -> dict[int, Quantity]:
@@ -130,15 +143,12 @@ def _exchange(
         narrator.recorder.begin(PSEUDOCODE)
     inner = replace(graph, room=_barring_source(reduction, graph.room), scans=0)
     exchanged = False
-    for rich in sorted(shares, key=shares.__getitem__, reverse=True):
-        if not graph.room[2 * edges[rich]]:
-            continue
-        balance = [0] * len(graph.arcs)
-        balance[rich] = graph.room[2 * edges[rich]]
-        for lean, share in shares.items():
-            if share < shares[rich]:
-                balance[lean] = -graph.flow(2 * edges[lean])
-        for path, amount in route(inner, balance):
+    given = [0] * len(graph.arcs)
+    for source, edge in edges.items():
+        given[source] = graph.flow(2 * edge)
+    routing = InTurn(inner, given)
+    for rich in _richest_first(shares, given):
+        for path, amount in routing.send(rich, graph.room[2 * edges[rich]]):
             lean = graph.heads[path[-1]]
             loop = [2 * edges[rich], *path, 2 * edges[lean] + 1]
             graph.push(loop, amount)
@@ -156,6 +166,16 @@ def _exchange(
             f"{words.figure(_wanted(reduction, shares))} is the most {reduction.network.maximize}."
         )
         narrator.tell(Step("exchange", text, line=0))
+
+
+def _richest_first(shares: Mapping[int, Quantity], given: list[int]) -> Iterator[int]:
+    """Each source in its turn, by which time only leaner ones have anything left in `given`."""
+    ranked = sorted(shares, key=shares.__getitem__, reverse=True)
+    for _, group in groupby(ranked, key=shares.__getitem__):
+        equals = list(group)
+        for source in equals:
+            given[source] = 0
+        yield from equals
 
 
 def missed_exchange(narrator: Narrator, shares: Mapping[int, Quantity]) -> tuple[Step, str] | None:

@@ -14,11 +14,21 @@ from pyflow.methods.published.loops import remove_loops
 from pyflow.methods.published.run import Fault, Run
 from pyflow.network import Network
 from pyflow.problems.kinds import solver_for
-from pyflow.problems.mixtures import commodities_in, missed_exchange, rates_of, shares_of
+from pyflow.problems.mixtures import (
+    commodities_in,
+    missed_exchange,
+    rates_of,
+    shares_of,
+    sources_by_edges,
+)
 from pyflow.problems.plain import Request, prepare
 from pyflow.problems.separator import Plant
 from pyflow.solution import Published, Solution
 from pyflow.trace import Recorder, Step
+
+# The printed procedures for mixtures are followed up to this size, and this many steps of work.
+MOST_SOURCES_BY_EDGES = 5_000_000
+MOST_SEPARATOR_WORK = 200_000_000
 
 _ENDINGS = {
     "stuck": "is stuck",
@@ -34,7 +44,9 @@ def solve_as_published(request: Request, solution: Solution) -> Published:
         return Published("absent", absent)
     recorder = Recorder(network)
     own = replace(request, method=METHODS[solution.method], recorder=recorder)
-    if network.separator is not None:
+    if network.maximize and sources_by_edges(network) > MOST_SOURCES_BY_EDGES:
+        result, fault = _too_many_sources(recorder)
+    elif network.separator is not None:
         result, fault = _separator(own, recorder)
     elif solution.method == "min-cost":
         again = solver_for(own)(replace(own, keep_loops=True))
@@ -114,10 +126,13 @@ def _stick_at_lower_bounds(printed: Run) -> None:
 def _separator(request: Request, recorder: Recorder) -> tuple[Published, Fault | None]:
     """Procedure 3 of Ursani et al. 2015, which reports what its programme promises."""
     network, plant = request.network, Plant(request, adds_rows=False)
-    plant.measure_sub_networks()
+    plant.measure_sources()
+    plant.measure_commodities()
     if plant.narration:
         plant.narration.tell_programme()
-    rates, mixture = plant.try_rates()
+    if (tried := plant.try_rates(MOST_SEPARATOR_WORK)) is None:
+        return _too_many_sources(recorder)
+    rates, mixture = tried
     promised, fault = commodities_in(network, rates), None
     if (given := mixture.amounts("source")) != rates:
         limit, _ = next(plant.overdrawn_groups(mixture, rates))
@@ -131,6 +146,12 @@ def _separator(request: Request, recorder: Recorder) -> tuple[Published, Fault |
         )
     flows = plant.joined_flows(mixture, plant.route_commodities(mixture))
     return Published("finished", "", simplify(sum(rates.values())), flows, promised), fault
+
+
+def _too_many_sources(recorder: Recorder) -> tuple[Published, Fault | None]:
+    recorder.add(Step("sources", "Stop here, since there are too many sources to follow."))
+    missed = "It takes the sources one by one, which is too slow on a network this large."
+    return Published("stopped", ""), Fault(len(recorder.trace.steps), missed)
 
 
 def _count_loops(network: Network, flows: list[Quantity] | None) -> int:

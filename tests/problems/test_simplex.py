@@ -10,6 +10,7 @@ from scipy.optimize import linprog
 from pyflow.methods import min_cost
 from pyflow.methods.shared.simplex_basis import ROOT
 from pyflow.problems.gains.simplex import GainSimplex
+from pyflow.problems.separator.pricing import budget_for_separator
 from pyflow.problems.separator.simplex import Tableau
 from tests.problems import documents
 from tests.problems.solving import solved
@@ -18,7 +19,9 @@ ENOUGH_PIVOTS = 200
 
 
 def optimised(tableau):
-    assert len(list(islice(tableau.optimise(), ENOUGH_PIVOTS))) < ENOUGH_PIVOTS
+    assert (
+        len(list(islice(tableau.optimise(budget_for_separator()), ENOUGH_PIVOTS))) < ENOUGH_PIVOTS
+    )
     return tableau.goal[-1]
 
 

@@ -14,6 +14,7 @@ from itertools import cycle
 from typing import NamedTuple
 
 from pyflow.base.exact import Quantity, simplify
+from pyflow.base.limits import MAX_GAIN_WORK, Budget
 from pyflow.methods.shared.simplex_basis import ROOT, Forest, in_blocks, shared_end
 from pyflow.residual import Residual
 
@@ -64,6 +65,8 @@ class GainSimplex:
         self._forest = Forest(graph.heads, len(graph.arcs))
         # Each price is a numerator over a denominator. Reducing them would cost more than it saves.
         self._over, self._under = [0] * len(graph.arcs), [1] * len(graph.arcs)
+        advice = "products of many gains grow long, so round the gains or join edges in series"
+        self._work = Budget(MAX_GAIN_WORK, "steps of work for gains", advice)
         self._hang_from(graph.sink, {graph.source})
 
     def price(self, node: int) -> Quantity:
@@ -99,6 +102,7 @@ class GainSimplex:
                 continue
             seen.add(node)
             self._over[node], self._under[node] = -rank.numerator, rank.denominator
+            self._work.spend(1, _longer_part(rank))
             if arc != ROOT:
                 forest.hang(arc, node)
             for back in graph.arcs[node]:
@@ -119,6 +123,7 @@ class GainSimplex:
         idle = 0
         for block in cycle(blocks):
             self.graph.scans += len(block)
+            self._work.spend(len(block))
             best, entering = -1, None
             for arc, tail, head, times, per in block:
                 if has_room[arc] and over[head]:
@@ -163,6 +168,7 @@ class GainSimplex:
         if size is None:
             return Move(walk, round_trip, None, leaving)
         amounts = self._amounts(walk, round_trip, size)
+        self._work.spend(len(walk), max(_longer_part(amounts[0]), _longer_part(amounts[-1])))
         self._send(walk, amounts)
         if (top := forest.exchange(walk, len(behind), leaving)) is not None:
             self._reprice(top)
@@ -217,6 +223,7 @@ class GainSimplex:
     def _reprice(self, top: int) -> None:
         heads, up, over, under = self.graph.heads, self._forest.up, self._over, self._under
         nodes, parent = self._forest.below(top), heads[up[top]]
+        self._work.spend(len(nodes))
         # A tree that now ends in a cycle leads to no goal.
         if not over[parent] or parent in nodes:
             for node in nodes:
@@ -225,6 +232,10 @@ class GainSimplex:
         for node in nodes:
             parent, (times, per) = heads[up[node]], self._ratios[up[node]]
             over[node], under[node] = over[parent] * times, under[parent] * per
+
+
+def _longer_part(number: Fraction) -> int:
+    return max(number.numerator, -number.numerator, number.denominator)
 
 
 def _at_most(over: int, under: int, other_over: int, other_under: int) -> bool:

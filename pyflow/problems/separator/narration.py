@@ -40,8 +40,12 @@ class Narration:
         self._part: Part | None = None
         self._rates: dict[int, Quantity] = {}
         lines = PSEUDOCODE if adds_rows else (*PSEUDOCODE[:5], PSEUDOCODE[6])
+        self.begin(lines)
+
+    def begin(self, lines: Sequence[str]) -> None:
+        """Add a section of pseudocode, whose last line joins the parts."""
         self._last_line = len(lines) - 1
-        recorder.begin(lines)
+        self.recorder.begin(lines)
 
     def __bool__(self) -> bool:
         return bool(self.recorder)
@@ -82,7 +86,7 @@ class Narration:
             f"subject to {'; '.join([*rows, 'every rate ≥ 0'])}",
         ]
         step.legend = {"labels": "the programme's rate"}
-        self._show(step, self.recorder.trace.initial)
+        self.show(step, self.recorder.trace.initial)
 
     def tell_pivot(self, row: int, column: int) -> None:
         """Record a pivot, with the tableau before it and the rates after it."""
@@ -109,7 +113,7 @@ class Narration:
         sources = self.network.source_nodes
         moved = Path([sources[v] for v in (entering, leaving) if v < len(sources)])
         step = Step("simplex", text, line=3, path=moved, table=self._tableau(column, row))
-        step.labels = self._new_rates(tableau.values(column, size))
+        step.labels = self.new_rates(tableau.values(column, size))
         step.reason = self._why_pivot(row, column)
         self.recorder.add(step)
 
@@ -140,7 +144,7 @@ class Narration:
             f"{figure(tableau.goal[-1])}."
         )
         step = Step("simplex", text, line=3, table=self._tableau())
-        step.labels = self._new_rates(tableau.values())
+        step.labels = self.new_rates(tableau.values())
         self.recorder.add(step)
 
     def tell_routed(self, routed: Solution) -> None:
@@ -153,7 +157,7 @@ class Narration:
             outcome = f"only {_amount(routed)} of the {figure(wanted)} fits"
             step.path = self._bottleneck(routed, ())
         step.text = f"Route those rates to {self._name(self.separator)}: {outcome}."
-        self._show(step, routed.flows or ())
+        self.show(step, routed.flows or ())
 
     def tell_added(
         self, limit: Limit, rates: Mapping[int, Quantity], piece: Collection[int], routed: Solution
@@ -182,7 +186,7 @@ class Narration:
         """Record that the flows which fell short come off, so that the pivots show none."""
         text = "Take these flows off, and solve the programme again with what was added."
         reason = Reason("These flows came from rates that the programme no longer allows.")
-        self._show(Step("added row", text, line=5, reason=reason), self.recorder.trace.initial)
+        self.show(Step("added row", text, line=5, reason=reason), self.recorder.trace.initial)
 
     def tell_delivered(self, name: str, routed: Solution) -> None:
         """Record one commodity's way from the separator."""
@@ -192,7 +196,7 @@ class Narration:
         edges = [(edge, 1 if flow > 0 else -1) for edge, flow in enumerate(flows) if flow]
         step = Step("join", text, line=self._last_line, path=Path([self.separator], edges))
         step.reason = Reason(f"The separator takes the {name} out of the mixture that arrives.")
-        self._show(step, [old + new for old, new in zip(self._flows, flows, strict=True)])
+        self.show(step, [old + new for old, new in zip(self._flows, flows, strict=True)])
 
     def _tell_maximum(self, step: Step, part: Part, starts: Sequence[int], found: Solution) -> None:
         if part is not self._part:
@@ -203,16 +207,16 @@ class Narration:
         if step.path.edges:
             names = [self.network.edge_name(edge) for edge, _ in step.path.edges]
             step.detail.append(f"Its minimum cut holds {words.listed(names)}.")
-        self._show(step, found.flows or self.recorder.trace.initial)
+        self.show(step, found.flows or self.recorder.trace.initial)
 
-    def _show(self, step: Step, flows: Sequence[Quantity]) -> None:
+    def show(self, step: Step, flows: Sequence[Quantity]) -> None:
         """Record a step that puts these flows in place of those on show."""
         pairs = enumerate(zip(self._flows, flows, strict=True))
         step.changes = [(edge, simplify(new - old)) for edge, (old, new) in pairs if new != old]
         self._flows = flows
         self.recorder.add(step)
 
-    def _new_rates(self, rates: Sequence[Quantity]) -> list[tuple[int, str | None]]:
+    def new_rates(self, rates: Sequence[Quantity]) -> list[tuple[int, str | None]]:
         """Labels for the sources whose rates have changed."""
         old, self._rates = self._rates, dict(zip(self.network.source_nodes, rates, strict=True))
         return [

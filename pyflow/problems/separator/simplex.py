@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from pyflow.base.exact import Quantity, scale_down, scale_up, simplify
+from pyflow.base.limits import Budget
 
 
 class Row:
@@ -34,6 +35,14 @@ class Row:
         self.numbers = [number // common for number in numbers]
         self.denominator = self.denominator * scale // common
 
+    def take_off(self, times: Quantity, other: "Row") -> None:
+        """Take off `other`, multiplied by `times`."""
+        whole = times.numerator * self.denominator
+        if times.denominator > 1:
+            self.numbers = [number * times.denominator for number in self.numbers]
+            self.denominator *= times.denominator
+        self.subtract(whole, other)
+
 
 class Tableau:
     """The variables are numbered: the programme's own, then the slack of each row as added."""
@@ -51,7 +60,7 @@ class Tableau:
         row = Row([*(coefficients[v] if v < count else 0 for v in self.free), limit])
         for variable, solved in zip(self.basic, self.rows, strict=True):
             if variable < count and (coefficient := coefficients[variable]):
-                row = Row([row[at] - coefficient * solved[at] for at in range(count + 1)])
+                row.take_off(coefficient, solved)
         self.basic.append(count + len(self.rows))
         self.rows.append(row)
 
@@ -69,7 +78,7 @@ class Tableau:
         slack = len(self.free) + row
         return self.goal[self.free.index(slack)] if slack in self.free else 0
 
-    def optimise(self) -> Iterator[tuple[int, int]]:
+    def optimise(self, budget: Budget) -> Iterator[tuple[int, int]]:
         """Pivot to the optimum, yielding each row and column just before it is used.
 
         The objective must be bounded.
@@ -78,6 +87,8 @@ class Tableau:
         while choice := self._dual_choice(careful=stalled) or self._primal_choice(careful=stalled):
             yield choice
             before = self.goal[-1]
+            changed = sum(1 for row in self.rows if row.numbers[choice[1]])
+            budget.spend(2 * changed * len(self.free) + len(self.rows), self.goal.denominator)
             self._pivot(*choice)
             stalled = self.goal[-1] == before
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from pyflow.base.exact import Capacity, Quantity
+from pyflow.base.limits import FEW_COMMODITIES, MAX_COMMODITIES_BY_EDGES, check_count
 from pyflow.errors import InputError, quote
 from pyflow.methods import Method
 from pyflow.network import EdgeFields, Network
@@ -41,20 +42,25 @@ class Part:
         self, method: Method, supplies: Mapping[int, Quantity | None], *, keep_loops: bool
     ) -> Routed:
         """The maximum flow when only these nodes give, and each no more than this."""
+        reduction = self.reduction(supplies)
+        solution = prepare(reduction, None)
+        if solution is None:
+            method.load().run(reduction.graph, None)
+            request = Request(reduction.network, method, None, keep_loops)
+            solution = conclude(request, reduction, method.name)
+        return Routed(solution, reduction)
+
+    def reduction(self, supplies: Mapping[int, Quantity | None]) -> Reduction:
+        """The plain problem in which only these nodes give, and each no more than this."""
         whole = self.network
         fields = whole.node_fields | {
             node: whole.node(node)._replace(supply=supplies.get(node, 0))
             for node in whole.source_nodes
         }
         scale = math.lcm(whole.scale, *(most.denominator for most in supplies.values() if most))
-        network = replace(whole, node_fields=fields, scale=scale)
-        reduction = reduce(network, join=True)
+        reduction = reduce(replace(whole, node_fields=fields, scale=scale), join=True)
         self._close_the_way_back(reduction)
-        solution = prepare(reduction, None)
-        if solution is None:
-            method.load().run(reduction.graph, None)
-            solution = conclude(Request(network, method, None, keep_loops), reduction, method.name)
-        return Routed(solution, reduction)
+        return reduction
 
     def _close_the_way_back(self, reduction: Reduction) -> None:
         """No mixture leaves the separator and no commodity enters it, not even round a loop."""
@@ -97,8 +103,16 @@ def divide(network: Network, separator: int) -> tuple[Part, dict[str, Part]]:
 
 def has_outlet(network: Network, separator: int, commodity: str) -> bool:
     """Whether edges lead from the separator to a sink of the commodity, even of capacity 0."""
+    _check_commodities(network)  # This is the first of the searches that each one takes.
     after = _reach(network, [separator], separator, closed_too=True)
     return any(network.node(n).commodity == commodity for n in after & {*network.sink_nodes})
+
+
+def _check_commodities(network: Network) -> None:
+    count = len({network.node(sink).commodity for sink in network.sink_nodes})
+    if count > FEW_COMMODITIES:
+        size = count * len(network.capacities)
+        check_count(size, MAX_COMMODITIES_BY_EDGES, "pairs of a commodity and an edge")
 
 
 def _reach(
