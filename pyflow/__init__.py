@@ -12,7 +12,15 @@ from pyflow.trace import Step, Trace
 
 if TYPE_CHECKING:
     from pyflow.formats import read, write
-    from pyflow.whatif import Live, availability, contingency, upgrades
+    from pyflow.whatif import (
+        Live,
+        availability,
+        bottlenecks,
+        contingency,
+        headroom,
+        shortfall,
+        upgrades,
+    )
 
 __version__ = "1.0.0"
 
@@ -31,9 +39,12 @@ __all__ = [
     "VerificationError",
     "audit_loops",
     "availability",
+    "bottlenecks",
     "contingency",
+    "headroom",
     "max_flow_value",
     "read",
+    "shortfall",
     "solve",
     "upgrades",
     "verify",

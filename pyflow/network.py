@@ -5,7 +5,7 @@ Nodes are numbered in order of first mention. Edge `e` has two arcs: `2 * e` run
 """
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
@@ -141,6 +141,7 @@ class Network:
         notes: Sentences on how the file was understood.
         warnings: A `ReadingWarning` for each thing in the file that could change the answer and
             was not used, or was guessed. The checker proves nothing about those.
+        defaulted: The positions of the edges that had no capacity, and got a finite default.
 
     The other attributes are the compact form that the solvers read. There a node's number is its
     position in `nodes`, and edge `e` has arc `2 * e` along it and arc `2 * e + 1` against it.
@@ -179,6 +180,7 @@ class Network:
     separator: NodeId | None = None
     notes: tuple[str, ...] = field(default=(), compare=False)
     warnings: tuple[ReadingWarning, ...] = field(default=(), compare=False)
+    defaulted: Collection[int] = field(default=(), compare=False)
 
     # These methods import on use, because the modules that build a network import this one.
 

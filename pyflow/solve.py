@@ -9,7 +9,7 @@ from pyflow.explain.summary import closing_sentence, evidence
 from pyflow.methods import choose, find_method
 from pyflow.network import Network
 from pyflow.problems.given_flows import feasible_start
-from pyflow.problems.kinds import solver_for
+from pyflow.problems.kinds import Solver, solver_for
 from pyflow.problems.plain import Request, prepare, solve_plain
 from pyflow.problems.shared.reduce import reduce
 from pyflow.solution import Solution
@@ -25,6 +25,7 @@ def solve(
     keep_loops: bool = False,
     start: str = "empty",
     as_published: bool = False,
+    share: str = "any",
 ) -> Solution:
     """Find a maximum flow exactly, with the minimum cut or other evidence that proves it.
 
@@ -44,6 +45,8 @@ def solve(
             has none. They are then the trace's `initial`.
         as_published: Whether to also run the method as its paper prints it, faults and all, as
             `Solution.published`. The rest of the solution stays the true answer.
+        share: "any" maximum flow, or "fair" for the one that serves the sinks by `priority`, and
+            gives those of one priority fractions of their demands that are as equal as can be.
 
     Returns:
         A `Solution`. An unbounded or infeasible network is no error: its `status` says so.
@@ -63,7 +66,8 @@ def solve(
     request = Request(network, find_method(method), recorder, keep_loops)
     if start != "empty":
         request = _from_given(request, start)
-    solution = solver_for(request)(request)
+    solver = solver_for(request)
+    solution = solver(request) if share == "any" else _shared(solver, request, share)
     solution.method = solution.method or method
     if recorder is not None:
         result = closing_sentence(network, solution)
@@ -73,6 +77,19 @@ def solve(
 
         solution.published = solve_as_published(request, solution)
     return solution
+
+
+def _shared(solver: Solver, request: Request, share: str) -> Solution:
+    if share != "fair":
+        raise InputError(
+            f'{quote(share)} is not a way to share; choose "any" or "fair"',
+            code="unknown-name",
+            field="share",
+            option="--share",
+        )
+    from pyflow.problems.maxima.fair import solve_fairly  # Kept off the page's start-up path.
+
+    return solve_fairly(solver, request)
 
 
 def _from_given(request: Request, start: str) -> Request:

@@ -33,6 +33,7 @@ class NetworkBuilder:
         self.node_fields: dict[int, Node] = {}
         self.notes: list[Message] = []
         self.warnings: list[ReadingWarning] = []
+        self.defaulted: set[int] = set()
         self._scale = 1
         self._unlimited_arcs: list[int] = []
         self._self_loops: list[int] = []
@@ -168,6 +169,7 @@ class NetworkBuilder:
             separator=None if separator is None else ids[self.find(separator, "separator")],
             notes=tuple(map(str, self.notes)),
             warnings=tuple(self.warnings),
+            defaulted={e for e in self.defaulted if not isinstance(self.capacities[e], float)},
         )
 
     def _find_all(self, names: Terminals, role: str) -> tuple[int, ...]:

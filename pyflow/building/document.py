@@ -49,8 +49,11 @@ SETTINGS = tuple(Settings.__annotations__)
 _TOP_KEYS = frozenset(Document.__annotations__)
 _NODE_KEYS = frozenset({"id", *NODE_FIELDS})
 _EDGE_ENDS = ("from", "to", "capacity")
-_EDGE_KEYS = frozenset({*_EDGE_ENDS, *EDGE_FIELDS})
-_LATER_KEYS = {_NODE_KEYS: LATER_NODE_FIELDS, _EDGE_KEYS: LATER_EDGE_FIELDS}
+# The default that stood in for a missing capacity. It counts only while the capacity equals it, so
+# a program that changes the capacity need not know of it.
+DEFAULT = "default_capacity"
+_EDGE_KEYS = frozenset({*_EDGE_ENDS, *EDGE_FIELDS, DEFAULT})
+_LATER_KEYS = {_NODE_KEYS: LATER_NODE_FIELDS, _EDGE_KEYS: (*LATER_EDGE_FIELDS, DEFAULT)}
 
 
 def from_document(document: object) -> Network:
@@ -72,8 +75,14 @@ def add_document(document: object, builder: ColumnBuilder) -> dict[str, Any]:
     reader = _Reader(builder)
     reader.known(document, _TOP_KEYS)
     _add_each(document, "nodes", reader.add_node)
-    if not _add_at_once(_list(document, "edges"), builder):
+    edges, first = _list(document, "edges"), len(builder.capacities)
+    if not _add_at_once(edges, builder):
         _add_each(document, "edges", reader.add_edge)
+    builder.defaulted.update(
+        position
+        for position, edge in enumerate(edges, first)
+        if DEFAULT in edge and edge[DEFAULT] == edge["capacity"]
+    )
     builder.warnings += _saved_warnings(document.get("warnings", []), reader)
     if reader.ignored:
         names = listed([*map(quote, reader.ignored)], 10)
@@ -120,7 +129,7 @@ def _add_at_once(edges: Sequence[Any], builder: ColumnBuilder) -> bool:
     keys = set(chain.from_iterable(edges))
     if not _EDGE_KEYS >= keys >= set(_EDGE_ENDS):
         return False
-    columns = {key: [edge.get(key) for edge in edges] for key in keys}
+    columns = {key: [edge.get(key) for edge in edges] for key in keys - {DEFAULT}}
     return builder.add_columns(columns.pop("from"), columns.pop("to"), columns)
 
 
@@ -147,6 +156,7 @@ class _Reader:
             raise InputError(
                 f'"{missing.args[0]}" is missing', code="missing", field=missing.args[0]
             ) from None
+        fields.pop(DEFAULT, None)
         self.builder.add_edge(tail, head, capacity, fields)
 
     def known(self, item: object, keys: frozenset[str]) -> dict[str, Any]:
@@ -170,7 +180,7 @@ class _Reader:
         fields = {key: value for key, value in item.items() if key in keys}
         for key in later:
             try:
-                if fields.get(key) is not None:
+                if key != DEFAULT and fields.get(key) is not None:
                     read_field(key, fields[key])
             except InputError as error:
                 self.unreadable.setdefault(key, error.text)
@@ -230,6 +240,8 @@ def to_document(network: Network) -> Document:
     for name in EDGE_FIELDS:
         for edge, value in getattr(network.edge_fields, name).items():
             edges[edge][name] = value if name == "label" else to_text(value)
+    for edge in network.defaulted:
+        edges[edge][DEFAULT] = edges[edge]["capacity"]
     document["edges"] = edges
     if network.warnings:
         document["warnings"] = warnings_json(network)

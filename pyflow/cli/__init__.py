@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from pyflow import __version__
-from pyflow.cli import convert, failures, planning, solve, whatif
+from pyflow.cli import convert, failures, findings, planning, solve, whatif
 from pyflow.errors import InputError, VerificationError, printable
 
 _INTERRUPTED = 130
@@ -44,7 +44,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"pyflow {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (solve, whatif, failures, planning, convert):
+    for module in (solve, findings, whatif, failures, planning, convert):
         module.register(commands)
     return parser
 

@@ -1,12 +1,14 @@
 """The commands `solve` and `loops`."""
 
 import argparse
+import sys
 
 from pyflow.audit import audit_loops
 from pyflow.certificate import verify
 from pyflow.cli.file_options import Commands, add_reading_options, read_network, reading_json
 from pyflow.cli.printing import print_json, print_lines
 from pyflow.cli.solve_report import audit_report, solution_report
+from pyflow.explain.summary import headline
 from pyflow.methods import METHODS, find_method
 from pyflow.solve import solve
 
@@ -30,6 +32,12 @@ def register(commands: Commands) -> None:
         action="store_true",
         help="also run the method as its paper prints it, faults and all",
     )
+    solving.add_argument(
+        "--share",
+        choices=("any", "fair"),
+        default="any",
+        help="any maximum flow, or the one that gives each sink its fair share",
+    )
     solving.set_defaults(run=_solve)
 
     loops = commands.add_parser("loops", help="remove the loops from the flows given in a file")
@@ -52,12 +60,16 @@ def _solve(options: argparse.Namespace) -> None:
         keep_loops=options.keep_loops,
         start=options.start,
         as_published=options.as_published,
+        share=options.share,
     )
     verify(network, solution)
     if options.json:
         print_json(solution.to_json() | reading_json(network))
     else:
-        print_lines(solution_report(network, solution, every_edge=options.all))
+        print_lines(filter(None, [network.title, headline(network, solution)]))
+        sys.stdout.flush()  # The value does not wait for the findings.
+        fair = options.share == "fair"
+        print_lines(solution_report(network, solution, every_edge=options.all, fair=fair))
 
 
 def _loops(options: argparse.Namespace) -> None:

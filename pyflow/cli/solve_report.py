@@ -1,36 +1,45 @@
 """The short plain reports of `solve` and `loops`."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 from pyflow.audit import Audit
-from pyflow.base.exact import Quantity, to_text
-from pyflow.base.words import counted, figure
+from pyflow.base.exact import to_text
+from pyflow.base.words import counted, readable
 from pyflow.cli.file_options import warning_lines
 from pyflow.cli.printing import MAX_REPORT_ROWS, table
-from pyflow.explain.bottleneck import bottleneck
-from pyflow.explain.summary import loops_sentence, summary
+from pyflow.explain.findings import Findings
+from pyflow.explain.summary import explanation, loops_sentence
+from pyflow.explain.verdicts import is_held_back, name_of
 from pyflow.methods import METHODS
 from pyflow.network import Network
 from pyflow.problems.kinds import SOLVERS
-from pyflow.solution import Solution
+from pyflow.problems.maxima import findings
+from pyflow.solution import Solution, Terminal
 from pyflow.trace import Trace
 
 # Each column's title, and its cell for an edge.
 _Columns: TypeAlias = dict[str, Callable[[int], str]]
 
 
-def solution_report(network: Network, solution: Solution, *, every_edge: bool) -> Iterator[str]:
-    """The value, the bottleneck and the flows."""
-    yield from filter(None, [network.title])
-    yield from summary(network, solution)
+def solution_report(
+    network: Network, solution: Solution, *, every_edge: bool, fair: bool = False
+) -> Iterator[str]:
+    """What follows the value: the findings, and the flows."""
+    found = None if solution.flows is None else findings(network, solution)
+    yield from explanation(network, solution, found)
     if solution.loops and solution.loops.count:
         yield loops_sentence(network, solution.loops)
     yield from warning_lines(network)
     yield from network.notes
-    if solution.flows is not None:
-        yield from _flow_table(network, solution, solution.flows, every_edge=every_edge)
-        yield from _terminal_table(network, solution, every_one=every_edge)
+    if found:
+        tables = [
+            *_flow_table(network, solution, found, every_edge=every_edge),
+            *_terminal_table(network, solution, found, every_one=every_edge),
+        ]
+        which = "with fair shares" if fair else "which may be one of several"
+        unit = f", in {network.unit}" if network.unit else ""
+        yield from ["", f"The flow found{unit}, {which}:", *tables[1:]] if tables else ()
     method = (METHODS | SOLVERS).get(solution.method)
     opening = f"Method: {method.title if method else solution.method}."
     checked = "The answer is checked."
@@ -48,45 +57,60 @@ def solution_report(network: Network, solution: Solution, *, every_edge: bool) -
 
 
 def _flow_table(
-    network: Network, solution: Solution, flows: Sequence[Quantity], *, every_edge: bool
+    network: Network, solution: Solution, found: Findings, *, every_edge: bool
 ) -> Iterator[str]:
-    limits, fields = bottleneck(network, solution), network.edge_fields
-    full = set(limits.edges if limits else ())
-    edges = [edge for edge, flow in enumerate(flows) if every_edge or flow or edge in full]
+    flows, fields, marks = solution.flows or [], network.edge_fields, dict[int, str]()
+    if is_held_back(network, solution, found):
+        marks = dict.fromkeys(found.some.edges, "in some minimum cuts")
+        marks |= dict.fromkeys(found.every.edges, "bottleneck")
+    edges = [edge for edge, flow in enumerate(flows) if every_edge or flow]
     if len(edges) > MAX_REPORT_ROWS and not every_edge:
-        edges.sort(key=lambda edge: edge not in full)
+        edges.sort(key=lambda edge: (edge not in marks, marks.get(edge)))
 
     def capacity(edge: int) -> str:
-        return figure(fields.reverse[edge] if flows[edge] < 0 else network.capacities[edge])
+        return readable(fields.reverse[edge] if flows[edge] < 0 else network.capacities[edge])
 
-    # Gains can make a flow too long to read, and --json has it exactly.
-    show = figure if fields.gain else to_text
-    columns: _Columns = {"flow": lambda edge: show(flows[edge]), "capacity": capacity}
+    columns: _Columns = {"flow": lambda edge: readable(flows[edge]), "capacity": capacity}
     if fields.min:
-        columns["min"] = lambda edge: figure(fields.min.get(edge, 0))
+        columns["min"] = lambda edge: readable(fields.min.get(edge, 0))
     if fields.gain:
-        columns["arrives"] = lambda edge: figure(flows[edge] * fields.gain.get(edge, 1))
+        columns["arrives"] = lambda edge: readable(flows[edge] * fields.gain.get(edge, 1))
     if fields.cost and solution.cost is not None:
-        columns["unit cost"] = lambda edge: figure(fields.cost.get(edge, 0))
-    columns[""] = lambda edge: "bottleneck" if edge in full else ""
+        columns["unit cost"] = lambda edge: readable(fields.cost.get(edge, 0))
+    columns[""] = lambda edge: marks.get(edge, "")
     return _edge_table(network, edges, columns, every_edge=every_edge)
 
 
-def _terminal_table(network: Network, solution: Solution, *, every_one: bool) -> Iterator[str]:
+def _terminal_table(
+    network: Network, solution: Solution, found: Findings, *, every_one: bool
+) -> Iterator[str]:
     """What each source gives and each sink takes, if there are several or any has a limit."""
     ends = solution.terminals
     if len(ends) <= 2 and all(end.limit is None for end in ends):
         return
     if len(ends) > MAX_REPORT_ROWS and not every_one:
-        ends = sorted(ends, key=lambda end: not (end.role == "sink" and end.short))
+        ends = sorted(ends, key=lambda end: not (end.role == "sink" and end.id in found.short))
     shown = ends if every_one else ends[:MAX_REPORT_ROWS]
+    shares = found.shares
+
+    def remark(end: Terminal) -> str:
+        if shares:
+            least, most, fair = (shares.sinks if end.role == "sink" else shares.sources)[end.id]
+            if least != most:
+                return f"could be {readable(least)} to {readable(most)}; fair is {readable(fair)}"
+        if end.role == "source" or not end.short:
+            return ""
+        if found.short.get(end.id) == "cut off":
+            return "cut off"
+        return f"short by {readable(end.short)}{'' if shares else ' in this flow'}"
+
     rows = (
         [
-            network.node_name(network.node_number(end.id)),
+            name_of(network, end.id),
             "gives" if end.role == "source" else "takes",
-            figure(end.amount),
-            "" if end.limit is None else figure(end.limit),
-            f"short by {figure(end.short)}" if end.role == "sink" and end.short else "",
+            readable(end.amount),
+            "" if end.limit is None else readable(end.limit),
+            remark(end),
         ]
         for end in shown
     )
@@ -94,6 +118,8 @@ def _terminal_table(network: Network, solution: Solution, *, every_one: bool) ->
     yield ""
     yield from table(["terminal", "", "amount", limit, ""], rows, "<<>><")
     yield from _left_out(len(ends) - len(shown), "terminal")
+    if not shares and not found.priced and len(ends) > 2:
+        yield "pyflow shortfall gives the least, the most and the fair share of each."
 
 
 def audit_report(network: Network, audit: Audit, *, every_edge: bool) -> Iterator[str]:

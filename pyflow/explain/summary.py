@@ -3,28 +3,43 @@
 from collections.abc import Iterable, Iterator
 
 from pyflow.base import words
-from pyflow.base.exact import Capacity, simplify
+from pyflow.base.exact import simplify
 from pyflow.base.words import counted, listed, readable, route
-from pyflow.explain.bottleneck import bottleneck, forced_back
+from pyflow.explain.bottleneck import bottleneck
+from pyflow.explain.findings import Findings
+from pyflow.explain.verdicts import (
+    bottleneck_sentences,
+    cut_parts,
+    less_forced_back,
+    measured,
+    name_of,
+    other_commodities,
+    total_short,
+    who_goes_short,
+)
 from pyflow.network import Network, NodeId
-from pyflow.solution import Cut, Infeasibility, Loops, Solution, Walk
+from pyflow.solution import Infeasibility, Loops, Solution, Walk
 from pyflow.trace import Path
 
 
-def summary(network: Network, solution: Solution) -> list[str]:
-    """The answer in a few sentences: the value first, then what limits it."""
-    return [headline(network, solution), *explanation(network, solution)]
+def summary(network: Network, solution: Solution, found: Findings | None = None) -> list[str]:
+    """The answer in a few sentences: the value first, then what the findings say of it.
+
+    No sentence depends on which maximum flow the solution holds, unless it says so.
+    """
+    return [headline(network, solution), *explanation(network, solution, found)]
 
 
-def explanation(network: Network, solution: Solution) -> list[str]:
+def explanation(network: Network, solution: Solution, found: Findings | None = None) -> list[str]:
     """The sentences that follow the headline."""
     if solution.value is None:
         return []
     sentences = [
-        _contents(network, solution),
+        *other_commodities(network, solution, found),
         _losses(network, solution),
-        _bottleneck(network, solution),
-        _shortfall(network, solution),
+        *total_short(network, solution),
+        *(who_goes_short(network, found) if found else ()),
+        *(bottleneck_sentences(network, solution, found) if found else ()),
         *_left_aside(network, solution),
     ]
     return list(filter(None, sentences))
@@ -38,7 +53,7 @@ def closing_sentence(network: Network, solution: Solution) -> str:
     parts = cut_parts(network, solution.cut)
     if not parts:
         return opening
-    back = _less_forced_back(network, solution.cut)
+    back = less_forced_back(network, solution.cut)
     return f"{opening[:-1]}, since no more can pass {listed(parts)}{back}."
 
 
@@ -108,7 +123,7 @@ def _unbounded(network: Network, solution: Solution) -> str:
 
 
 def _infeasible(network: Network, proof: Infeasibility) -> str:
-    nodes = listed([words.node(_name(network, node)) for node in proof.nodes])
+    nodes = listed([words.node(name_of(network, node)) for node in proof.nodes])
     together = " together" if len(proof.nodes) > 1 else ""
     must, can = ("take in", "pass on") if proof.kind == "surplus" else ("send out", "get")
     priced = bool(together and network.edge_fields.gain)
@@ -118,12 +133,6 @@ def _infeasible(network: Network, proof: Infeasibility) -> str:
         f"{measured(network, proof.required)} and can {can} only "
         f"{measured(network, proof.possible)}{weighed}."
     )
-
-
-def _contents(network: Network, solution: Solution) -> str | None:
-    amounts = (solution.commodities or {}).items()
-    rest = [f"{measured(network, x)} of {n}" for n, x in amounts if x and n != network.maximize]
-    return f"The rest is {listed(rest)}." if rest else None
 
 
 def _losses(network: Network, solution: Solution) -> str | None:
@@ -137,37 +146,6 @@ def _losses(network: Network, solution: Solution) -> str | None:
     return f"{givers} {measured(network, given)}, so {change} on the way."
 
 
-def _bottleneck(network: Network, solution: Solution) -> str | None:
-    cut = bottleneck(network, solution)
-    if cut is None:
-        return None
-    parts = cut_parts(network, cut)
-    if not parts:
-        return "No route leads from a source to a sink." if solution.cut else None
-    ends = solution.terminals
-    if len(parts) == len(cut.demands) and solution.commodity_prices is None:
-        every = all(end.short == 0 for end in ends if end.role == "sink")
-        which = "every demand" if every else "every demand that it can reach"
-        return f"The network is not the limit: {which} is met."
-    if len(parts) == len(cut.supplies) == len(network.sources):
-        return "The network is not the limit: every source gives all that it has."
-    return f"The bottleneck is {listed(parts)}{_less_forced_back(network, cut)}."
-
-
-def _less_forced_back(network: Network, cut: Cut) -> str:
-    back = list(map(network.edge_name, forced_back(network, cut)))
-    return f", less what {listed(back, 4)} must carry back across it" if back else ""
-
-
-def _shortfall(network: Network, solution: Solution) -> str | None:
-    short = [
-        f"{words.node(_name(network, sink.id))} by {measured(network, sink.short)}"
-        for sink in solution.terminals
-        if sink.role == "sink" and sink.short
-    ]
-    return f"Demand is not met: it falls short at {listed(short)}." if short else None
-
-
 def _left_aside(network: Network, solution: Solution) -> Iterator[str]:
     """The fields that play no part in this answer, and what would bring them in."""
     if network.edge_fields.cost and solution.cost is None:
@@ -177,28 +155,10 @@ def _left_aside(network: Network, solution: Solution) -> Iterator[str]:
         yield "Mixes and commodities are left aside, since no commodity is set to maximize."
 
 
-def cut_parts(network: Network, cut: Cut) -> list[str]:
-    """The name of each edge and each limit of a node that a cut passes through."""
-    limits = (("capacity", cut.nodes), ("supply", cut.supplies), ("demand", cut.demands))
-    return [
-        *map(network.edge_name, cut.edges),
-        *(f"the {kind} of {_name(network, node)}" for kind, nodes in limits for node in nodes),
-    ]
-
-
 def _terminals(network: Network, ids: tuple[NodeId, ...], role: str) -> str:
-    return _name(network, ids[0]) if len(ids) == 1 else counted(len(ids), role)
+    return name_of(network, ids[0]) if len(ids) == 1 else counted(len(ids), role)
 
 
 def _walked(network: Network, walk: Walk | None) -> str:
     nodes: Iterable[NodeId] = walk.nodes if walk else ()
-    return route([_name(network, node) for node in nodes])
-
-
-def _name(network: Network, node_id: NodeId) -> str:
-    return network.node_name(network.node_number(node_id))
-
-
-def measured(network: Network, amount: Capacity) -> str:
-    """An amount with the network's unit, for a sentence."""
-    return f"{readable(amount)} {network.unit}" if network.unit else readable(amount)
+    return route([name_of(network, node) for node in nodes])

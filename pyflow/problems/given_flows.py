@@ -97,7 +97,7 @@ def put_on_graph(
     idle = {e: flows[e] - network.edge_fields.min.get(e, 0) for e in network.self_loops}
     kept = [flow - idle.get(edge, 0) for edge, flow in enumerate(flows)]
     arriving, leaving = _totals(network, kept)
-    amounts = dict(enumerate(kept))
+    amounts = {edge: flow for edge, flow in enumerate(kept) if flow}
     for twin, edge in reduction.twins.items():
         amounts[edge], amounts[twin] = max(kept[edge], 0), max(-kept[edge], 0)
     amounts |= {edge: arriving[node] for node, edge in reduction.through_edges.items()}

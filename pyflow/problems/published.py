@@ -6,7 +6,7 @@ from typing import cast
 from pyflow.base import words
 from pyflow.base.exact import Quantity, scale_up, simplify
 from pyflow.explain.narrator import Narrator
-from pyflow.explain.summary import measured
+from pyflow.explain.verdicts import measured
 from pyflow.methods import FILLING, METHODS
 from pyflow.methods.loop_removal import cancel_loops
 from pyflow.methods.published import follow

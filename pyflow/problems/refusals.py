@@ -32,6 +32,20 @@ def check_costs(network: Network) -> None:
     )
 
 
+def require_cuts(network: Network, analysis: str, option: str | None = None) -> None:
+    """Refuse an analysis that rests on minimum cuts, where prices take their place."""
+    if network.edge_fields.gain or network.separator is not None:
+        field, kind = (
+            ("gain", "gains") if network.edge_fields.gain else ("separator", "a separator")
+        )
+        raise InputError(
+            f"{analysis} does not apply to a network with {kind}, which has no minimum cut",
+            code="unsupported",
+            field=field,
+            option=option,
+        )
+
+
 def check_start(network: Network, method: Method) -> None:
     """Refuse given flows where the work cannot begin from them."""
     if method.name in FILLING:

@@ -2,7 +2,21 @@
 
 from pyflow.whatif.availability import Availability, availability
 from pyflow.whatif.contingency import contingency
+from pyflow.whatif.findings import Bottlenecks, bottlenecks, shortfall
+from pyflow.whatif.headroom import headroom
 from pyflow.whatif.live import Live
 from pyflow.whatif.upgrades import Upgrade, Upgrades, upgrades
 
-__all__ = ["Availability", "Live", "Upgrade", "Upgrades", "availability", "contingency", "upgrades"]
+__all__ = [
+    "Availability",
+    "Bottlenecks",
+    "Live",
+    "Upgrade",
+    "Upgrades",
+    "availability",
+    "bottlenecks",
+    "contingency",
+    "headroom",
+    "shortfall",
+    "upgrades",
+]

@@ -7,6 +7,7 @@ import pytest
 from pyflow.cli.solve_report import MAX_REPORT_ROWS, solution_report
 from pyflow.explain.bottleneck import bottleneck
 from pyflow.explain.summary import summary
+from pyflow.problems.maxima import findings
 from tests.problems import documents
 from tests.problems.solving import solved, written
 from tests.support.cases import document as case
@@ -19,20 +20,22 @@ SAID = {
     "lower-bound-infeasible": "No flow meets the minimums: "
     "a must take in 6 and can pass on only 4.",
     "losses": "The most that can arrive at t is 6.3. "
-    "The source gives 10, so 3.7 is lost on the way. The bottleneck is s → a and a → t.",
+    "The source gives 10, so 3.7 is lost on the way. Every best flow uses all of s → a and a → t.",
     "generating-cycle": "The most that can arrive at t is 11. "
-    "The source gives 1, so 10 is gained on the way. The bottleneck is s → t and a → b.",
+    "The source gives 1, so 10 is gained on the way. Every best flow uses all of s → t and a → b.",
     "pitfall-blend": "The most oil that can arrive is 3.4, in a flow of 5. "
     "The rest is 1.6 of water. The bottleneck is b → t and c → t.",
     "separator": "The most oil that can arrive is 9, in a flow of 15. "
-    "The rest is 6 of water. The bottleneck is A → U and U → drain.",
+    "In this flow the rest is 6 of water. Every best flow uses all of A → U and U → drain.",
     "cheapest": "The maximum flow from s to t is 4. The bottleneck is s → a. "
     "Costs are left aside; the method min-cost finds the cheapest flow.",
 }
 
 
 def said(document, method="auto"):
-    return " ".join(summary(*solved(document, method)))
+    network, solution = solved(document, method)
+    found = None if solution.flows is None else findings(network, solution)
+    return " ".join(summary(network, solution, found))
 
 
 def report(document, method="auto", *, every_edge=False):

@@ -14,7 +14,10 @@ from pyflow.formats.interpreting.assembly import Assembly
 from pyflow.formats.interpreting.edges import fill_capacities, runs_backward
 from pyflow.network import EDGE_FIELDS, NODE_FIELDS
 
-_KNOWN = {"edges": {"from", "to", "capacity", *EDGE_FIELDS}, "nodes": {"id", *NODE_FIELDS}}
+_KNOWN = {
+    "edges": {"from", "to", "capacity", documents.DEFAULT, *EDGE_FIELDS},
+    "nodes": {"id", *NODE_FIELDS},
+}
 
 
 def add_document(assembly: Assembly, draft: Draft) -> None:
@@ -55,6 +58,8 @@ def _with_options(assembly: Assembly, edges: list[dict[str, Any]]) -> list[dict[
     capacities = fill_capacities(assembly, given, by_position("edges"))
     for edge, most, capacity in zip(edges, given, capacities, strict=True):
         edge["capacity"] = capacity
+        if most == "":
+            edge[documents.DEFAULT] = capacity
         if assembly.options.two_way or runs_backward(assembly, most, edge.get("flow")):
             edge.setdefault("reverse", capacity)
     return edges

@@ -73,13 +73,15 @@ def add_edges(assembly: Assembly, roles: Roles) -> None:
             most if is_both and back == "" else back for is_both, most, back in rows
         ]
     locate = table.locate
+    places: Sequence[int] = range(len(table))
     if options.two_way and (mirrors := repeats.ways_back(roles, tails, heads, fields["capacity"])):
         kept = [row not in mirrors for row in range(len(table))]
-        tails, heads, places = (
-            list(compress(cells, kept)) for cells in (tails, heads, range(len(table)))
-        )
+        tails, heads, places = (list(compress(cells, kept)) for cells in (tails, heads, places))
         fields = {role: list(compress(cells, kept)) for role, cells in fields.items()}
         locate = lambda error, row: table.locate(error, places[row])  # noqa: E731
+    if "" in given:
+        numbered = enumerate(places, len(assembly.builder.capacities))
+        assembly.builder.defaulted.update(edge for edge, row in numbered if given[row] == "")
     _add_rows(assembly, tails, heads, fields, locate)
 
 

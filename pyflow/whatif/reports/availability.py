@@ -5,7 +5,7 @@ from typing import TypedDict
 
 from pyflow.base.exact import QuantityText, to_text
 from pyflow.base.words import counted
-from pyflow.explain.summary import measured
+from pyflow.explain.verdicts import measured
 from pyflow.network import Network
 from pyflow.whatif.availability import Availability
 from pyflow.whatif.reports.columns import (

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 
 from pyflow.base.exact import UNLIMITED, Capacity, simplify, to_text
-from pyflow.explain.summary import measured
+from pyflow.explain.verdicts import measured
 from pyflow.network import Network
 from pyflow.whatif.live.reoptimisers import Value
 

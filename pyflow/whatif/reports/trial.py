@@ -6,6 +6,7 @@ from pyflow.base.exact import Quantity, QuantityText, simplify, to_text
 from pyflow.certificate import verify
 from pyflow.explain.summary import explanation, headline
 from pyflow.network import NodeId
+from pyflow.problems.maxima import findings
 from pyflow.solution_json import SolutionJson, optional_text, solution_json
 from pyflow.whatif.live import Live
 from pyflow.whatif.reports.columns import EDGE_NAME, POSITION, quantity_column
@@ -94,7 +95,8 @@ def trial_report(live: Live, trial: Trial, *, trace: bool) -> Report[TrialFacts]
         facts["changes"],
         lambda: (row(edge) for edge in range(len(flows)) if edge not in changes),
     )
-    sentences = headline(network, solution), explanation(network, solution)
+    found = None if solution.flows is None else findings(network, solution)
+    sentences = headline(network, solution), explanation(network, solution, found)
     steps = solution.trace.steps if solution.trace else ()
     return Report(*sentences, live.note, facts, {"changes": table}, effect, steps)
 

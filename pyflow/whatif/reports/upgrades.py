@@ -4,7 +4,7 @@ from typing import Literal, TypedDict
 
 from pyflow.base.exact import UNLIMITED, QuantityText, to_text
 from pyflow.base.words import counted, figure, listed
-from pyflow.explain.summary import cut_parts, measured
+from pyflow.explain.verdicts import cut_parts, measured
 from pyflow.network import Network
 from pyflow.solution_json import CutJson, cut_json
 from pyflow.whatif.reports.columns import POSITION, Column, quantity_column

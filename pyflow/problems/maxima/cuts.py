@@ -1,0 +1,134 @@
+"""All the minimum cuts at once, from one maximum flow (Picard and Queyranne 1980).
+
+The source side of a minimum cut is a set of nodes that no arc with room leaves. It holds all that
+the source reaches, nothing that reaches the sink, and whole strong components of the rest.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain, compress
+from math import lcm
+from operator import not_
+
+from pyflow.base.exact import scale_up
+from pyflow.explain.findings import Limits
+from pyflow.methods.search import breadth_first, distances_to, source_side
+from pyflow.network import Network
+from pyflow.problems.given_flows import put_on_graph
+from pyflow.problems.shared.reduce import reduce, settle_capacities
+from pyflow.reduction import Reduction
+from pyflow.solution import Solution
+
+_SOURCE_SIDE, _SINK_SIDE, _UNSEEN, _OPEN = -1, -2, -3, -4
+
+
+class MinimumCuts:
+    """The residual graph of a solution, and what it tells of every minimum cut.
+
+    Attributes:
+        reduction: The plain problem, with the flow on it. No unlimited arc is full.
+        near: By graph node, whether it is on the source side of every minimum cut.
+        far: Whether it is on the sink side of every one.
+    """
+
+    def __init__(self, network: Network, solution: Solution) -> None:
+        self.reduction = _with_flow(network, solution)
+        graph = self.reduction.graph
+        self.near, self._leaving = source_side(graph, graph.room)
+        distance, layers = distances_to(graph, [graph.sink], graph.room)
+        self.far = [steps < len(layers) for steps in distance]
+
+    def nearest(self) -> Limits:
+        """The limits in the minimum cut nearest the source."""
+        return self._limits(self._leaving)
+
+    def in_every(self) -> Limits:
+        """The limits that lead from what the source reaches to what reaches the sink."""
+        heads = self.reduction.graph.heads
+        return self._limits(arc for arc in self._leaving if self.far[heads[arc]])
+
+    def in_some(self) -> Limits:
+        """The full limits that no path with room leads round."""
+        graph, parts = self.reduction.graph, self._components
+        heads, room = graph.heads, graph.room
+
+        def is_cut(arc: int) -> bool:
+            tail, head = heads[arc ^ 1], heads[arc]
+            if self.far[tail] or self.near[head] or parts[tail] == parts[head]:
+                return False
+            # An edge that is fixed by its minimum has no way back, so a way round needs a search.
+            is_fixed = not room[arc ^ 1] and self.reduction.whole_capacity(arc)
+            may_reach = is_fixed and parts[tail] > parts[head] >= 0
+            return not (may_reach and head in breadth_first(graph, [tail], head))
+
+        return self._limits(filter(is_cut, compress(range(len(room)), map(not_, room))))
+
+    @cached_property
+    def _components(self) -> list[int]:
+        """Tarjan's strong components of the nodes between the two sides.
+
+        They are numbered as they close, so an arc never leads to a higher number.
+        """
+        graph = self.reduction.graph
+        heads, room = graph.heads, graph.room
+        parts = [
+            _SOURCE_SIDE if near else _SINK_SIDE if far else _UNSEEN
+            for near, far in zip(self.near, self.far, strict=True)
+        ]
+        lowest, waiting, closed = [0] * len(parts), list[int](), 0
+        for root in (node for node, part in enumerate(parts) if part == _UNSEEN):
+            path = [(root, 0, iter(graph.arcs[root]))]
+            parts[root], lowest[root] = _OPEN, 0
+            waiting.append(root)
+            while path:
+                node, place, untried = path[-1]
+                for head in (heads[arc] for arc in untried if room[arc]):
+                    if parts[head] == _UNSEEN:
+                        parts[head], lowest[head] = _OPEN, len(waiting)
+                        path.append((head, len(waiting), iter(graph.arcs[head])))
+                        waiting.append(head)
+                        break
+                    if parts[head] == _OPEN:
+                        lowest[node] = min(lowest[node], lowest[head])
+                else:
+                    path.pop()
+                    if lowest[node] < place:
+                        lowest[path[-1][0]] = min(lowest[path[-1][0]], lowest[node])
+                        continue
+                    for member in waiting[place:]:
+                        parts[member] = closed
+                    del waiting[place:]
+                    closed += 1
+        return parts
+
+    def _limits(self, arcs: Iterable[int]) -> Limits:
+        reduction, network = self.reduction, self.reduction.network
+        held = {arc for arc in arcs if reduction.whole_capacity(arc)}
+        edges = {own >> 1 for own in map(reduction.user_arc, held) if own is not None}
+        added = (reduction.through_edges, reduction.supply_edges, reduction.demand_edges)
+        return Limits(
+            sorted(edges.difference(network.self_loops)),
+            *([network.ids[n] for n, edge in own.items() if 2 * edge in held] for own in added),
+        )
+
+
+def _with_flow(network: Network, solution: Solution) -> Reduction:
+    flows, ends = solution.flows or [], solution.terminals
+    # A fair flow has finer fractions than the capacities.
+    scale = lcm(network.scale, *{x.denominator for x in chain(flows, (end.amount for end in ends))})
+    join = bool(network.maximize)
+    reduction = reduce(replace(network, scale=scale), join=join, every_edge=True)
+    graph = reduction.graph
+    largest = max(max(flows, default=0), -min(flows, default=0), solution.value or 0)
+    settle_capacities(reduction, scale_up(largest, scale))
+    put_on_graph(reduction, flows, None)
+    # Supply that meets a node's own demand crosses no edge.
+    for end in ends if reduction.supply_edges else ():
+        added = reduction.supply_edges if end.role == "source" else reduction.demand_edges
+        arc = 2 * added[network.node_number(end.id)]
+        graph.push([arc], scale_up(end.amount, scale) - graph.flow(arc))
+    for arc in reduction.unlimited_arcs:
+        graph.capacity[arc] += 1
+        graph.room[arc] += 1
+    return reduction
