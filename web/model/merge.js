@@ -1,5 +1,6 @@
 // Carries the user's edits over from one reading of a file to another.
 
+import { isSame } from "./delta.js";
 import { allNodes } from "./edits.js";
 
 /** @import { Edge, Network, NetworkNode } from "./types.js" */
@@ -11,12 +12,6 @@ import { allNodes } from "./edits.js";
  */
 
 const CLASH = Symbol("clash");
-
-/** Equal in content, whatever the order of their keys. @param {any} a @param {any} b @returns {boolean} */
-function isSame(a, b) {
-  if (a === b || !a || !b || typeof a !== "object" || typeof b !== "object") return a === b;
-  return Object.keys({ ...a, ...b }).every((key) => isSame(a[key], b[key]));
-}
 
 /** Whichever side changed it. @template T @param {Versions<T>} versions */
 function mergeWhole([base, edited, reread]) {
