@@ -9,15 +9,24 @@ import { chooseExercise, exerciseName, handedIn } from "../state/practising.js";
 import { savedId, startSaving } from "../state/saving.js";
 import { method, startSolving, status } from "../state/solving.js";
 import { setting } from "../state/storage.js";
-import { network, onOpen, opening } from "../state/store.js";
-import { mode, panel } from "../state/view.js";
+import { hasDrafts, network, onOpen, opening } from "../state/store.js";
+import { startReadingText } from "../state/typing.js";
+import { mode, panel, select, selection } from "../state/view.js";
 import { openExample, openLink, openSaved } from "../state/opening.js";
 import { startPresenting } from "../state/presenting.js";
 import { welcome } from "./welcome.js";
 
+/** @import { Selection } from "../model/types.js" */
+
 const SURVIVED_AFTER_MS = 1000;
 
-/** @typedef {{record?: string | null, example?: string, method?: string}} Place */
+/**
+ * @typedef {object} Place
+ * @property {string | null} [record]
+ * @property {string} [example]
+ * @property {string} [method]
+ * @property {{panel: string | null, selection: Selection | null}} [typing] Where its drafts show.
+ */
 
 /** @type {ReturnType<typeof setting<Place>>} What this tab has open. */
 const tabPlace = setting("sessionStorage", "place");
@@ -42,6 +51,13 @@ async function resume(place) {
   openExample(example ?? welcome, example || place?.example === welcome.name ? how : {});
 }
 
+/** A reload returns to what was being typed. @param {Place | null} place */
+function resumeTyping(place) {
+  if (!place?.typing || place.record !== opening.value.record?.id) return;
+  select(place.typing.selection);
+  panel.value = place.typing.panel;
+}
+
 /** A reload returns to the exercise that was under way, which need not be the link's. */
 function resumePractice() {
   const last = practising.get();
@@ -64,10 +80,9 @@ function watchPractice() {
 async function openFirst() {
   const fragment = location.hash;
   const place = tabPlace.get() ?? lastPlace.get();
+  const savedAs = history.state?.record?.id ?? tabPlace.get()?.record;
   const open = () =>
-    isLink(fragment)
-      ? openLink(fragment, { displaces: false, record: history.state?.record })
-      : resume(place);
+    isLink(fragment) ? openLink(fragment, { displaces: false, savedAs }) : resume(place);
 
   if (loading.get() === markOf(isLink(fragment))) {
     lastPlace.set(null);
@@ -78,6 +93,7 @@ async function openFirst() {
   }
   try {
     await open();
+    resumeTyping(place);
     resumePractice();
   } catch (cause) {
     await resume(isLink(fragment) ? place : null).catch(() => openExample(welcome));
@@ -101,7 +117,12 @@ function watchAddress() {
 function watchPlace() {
   effect(() => {
     if (mode.value === "embed") return;
-    const place = { record: savedId.value, example: opening.value.example, method: method.value };
+    const place = {
+      record: savedId.value,
+      example: opening.value.example,
+      method: method.value,
+      typing: hasDrafts.value ? { panel: panel.value, selection: selection.value } : undefined,
+    };
     tabPlace.set(place);
     if (status.value !== "solving" && place.record) lastPlace.set(place);
   });
@@ -129,6 +150,7 @@ export async function startSession() {
   await openFirst();
   startSolving();
   startSaving();
+  startReadingText();
   watchAddress();
   watchPlace();
   watchPractice();

@@ -33,6 +33,7 @@ export function notify(text, options = {}) {
   const notice = { text, ...options };
   notices.value = [...notices.peek().filter((other) => other.text !== text), notice];
   if (!options.warning && !options.action) setTimeout(() => dismiss(notice), NOTICE_MS);
+  return notice;
 }
 
 /** @param {Message} message */

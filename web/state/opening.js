@@ -3,16 +3,18 @@
 import { batch } from "@preact/signals";
 import { engine } from "../engine/index.js";
 import { methodNamed } from "../model/catalogue.js";
+import { isSame } from "../model/delta.js";
 import { asNetwork, missingPart } from "../model/document.js";
+import { isUnread } from "../model/text-draft.js";
 import { decodeLink, isLink } from "./link.js";
 import { messageOf, notify, showError } from "./messages.js";
 import { practiseLink } from "./practising.js";
-import { flushSaves } from "./saving.js";
-import { readRecord } from "./storage.js";
+import { findRecord, flushSaves } from "./saving.js";
 import { openDocument, opening } from "./store.js";
 import { LAYOUTS, VIEWS, dialog, layout, mode, panel, view } from "./view.js";
 
 /** @import { Example } from "../generated/bridge.js" */
+/** @import { Network } from "../model/types.js" */
 /** @import { Opening } from "./store.js" */
 
 /** @param {Example} example @param {Opening} [how] */
@@ -24,10 +26,11 @@ export function openExample({ name, network, method, note }, how) {
 export async function openSaved(id, how) {
   await flushSaves();
   try {
-    const record = await readRecord(id);
+    const record = await findRecord(id);
     if (!record) return false;
-    const { network, method, revision, origin } = record;
-    openDocument(network, { method, origin, ...how, record: { id, revision } });
+    const { network, method, origin, drafts } = record;
+    openDocument(network, { method, origin, ...how, record });
+    if (isUnread(drafts?.text)) panel.value = "text";
     return true;
   } catch (cause) {
     throw new Error(`The saved network could not be opened. ${messageOf(cause)}`, { cause });
@@ -60,26 +63,41 @@ function knownMethod(name = "auto") {
   return "auto";
 }
 
-/** A link holds no origin, but the record that it was made from may. @param {Opening["record"]} made */
-async function originOf(made) {
-  const record = made && (await readRecord(made.id).catch(() => undefined));
-  return record?.revision === made?.revision ? record?.origin : undefined;
+/**
+ * A link holds no origin, drafts or history, but a record of the same network does.
+ * @param {string | null | undefined} id @param {Network} network
+ */
+async function recordOf(id, network) {
+  const record = id ? await findRecord(id).catch(() => undefined) : undefined;
+  return isSame(record?.network, network) ? record : undefined;
+}
+
+/** A reload then returns to the link's step and view. @param {string} fragment */
+function showInAddress(fragment) {
+  history.replaceState(null, "", location.pathname + location.search);
+  try {
+    history.replaceState(null, "", fragment);
+  } catch {
+    // It is too long for this browser's address bar, and a reload opens the saved network.
+  }
 }
 
 let latestFragment = "";
 
 /**
  * @param {string} fragment
- * @param {{displaces?: boolean, record?: Opening["record"]}} [options] `record` is the saved
- *   document that this tab made the link from.
+ * @param {{displaces?: boolean, pasted?: boolean, savedAs?: string | null}} [options] `savedAs` is
+ *   the id of the document that this tab had open at this address.
  */
-export async function openLink(fragment, { displaces = true, record } = {}) {
+export async function openLink(fragment, { displaces = true, pasted = false, savedAs } = {}) {
   const before = opening.peek();
   latestFragment = fragment;
   const link = await decodeLink(fragment);
   const network = await linkedNetwork(link.network, displaces);
-  const origin = await originOf(record);
+  const isEmbedded = link.mode === "embed";
+  const record = isEmbedded ? undefined : await recordOf(savedAs, network);
   if (latestFragment !== fragment || opening.peek() !== before) return;
+  if (pasted) showInAddress(fragment);
   batch(() => {
     const choices = {
       keepLoops: link.keep_loops === true,
@@ -87,13 +105,14 @@ export async function openLink(fragment, { displaces = true, record } = {}) {
       fromGiven: link.start === "given",
     };
     const method = knownMethod(link.method);
-    openDocument(network, { linked: true, record, origin, method, step: link.step, ...choices });
+    const source = { linked: true, pasted: pasted && !isEmbedded, record, origin: record?.origin };
+    openDocument(network, { ...source, method, step: link.step, ...choices });
     view.value = VIEWS.find(([name]) => name === link.view)?.[0] ?? "flow";
     layout.value = LAYOUTS.find(([name]) => name === link.layout)?.[0] ?? "auto";
-    if (link.mode === "embed") mode.value = "embed";
+    if (isEmbedded) mode.value = "embed";
     else if (mode.peek() === "embed") mode.value = "edit";
     if (link.mode === "practice") practiseLink(link);
-    else if (link.mode === "embed") panel.value = null;
+    else if (isEmbedded) panel.value = null;
     else if (panel.peek() === "practice") panel.value = "answer";
   });
 }
@@ -109,6 +128,6 @@ export function openFiles(picked, ask = false) {
 /** Open pasted or dropped text: a pyflow link, or anything that a file might hold. @param {string} text */
 export function openText(text) {
   const fragment = /^\S*?(#\S+)$/.exec(text.trim())?.[1] ?? "";
-  if (isLink(fragment)) openLink(fragment).catch(showError);
+  if (isLink(fragment)) openLink(fragment, { pasted: true }).catch(showError);
   else if (text.trim()) dialog.value = { name: "import", props: { input: { files: [], text } } };
 }

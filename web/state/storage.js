@@ -1,132 +1,175 @@
-// The browser's storage. Documents are in IndexedDB, with their summaries apart so that listing
-// them stays quick. What cannot be stored is held in memory for as long as the tab lives.
+// The records of documents in the browser's storage, and small settings.
+//
+// A document is up to four entries: its summary, so that listing stays quick; its record; its
+// drafts, so that a keystroke does not write the network; and its input. Tabs of earlier releases
+// may share them. Those write a summary with no stamp, and a record with no history.
 
-import { openDB } from "idb";
 import { titleOf } from "../model/document.js";
 import { nodeIds } from "../model/edits.js";
+import { carryText } from "../model/text-draft.js";
+import { isFull, transact } from "./database.js";
 
+/** @import { PackedHistory } from "../model/history.js" */
+/** @import { Shelf } from "../model/shelf.js" */
+/** @import { TextDraft } from "../model/text-draft.js" */
 /** @import { Input, Network, Origin } from "../model/types.js" */
+/** @import { FieldDrafts } from "../ui/drafts.js" */
+/** @import { Stores } from "./database.js" */
 
-const VERSION = 1;
-const OPEN_WITHIN_MS = 10_000;
+const RECORD_VERSION = 1;
 /** The files that a document was read from are kept with it, up to this size. */
 const MOST_INPUT_BYTES = 16 * 2 ** 20;
 
 /**
- * @typedef {object} SavedRecord
- * @property {number} version
+ * One save of one document, so that a tab can tell when another has saved since.
+ * @typedef {object} Mark
  * @property {string} id
- * @property {number} revision Counts saves, so that a tab can tell when another has saved since.
+ * @property {number} revision Counts the saves of the record.
+ * @property {string} [stamp] New at every save, even of the drafts alone.
+ */
+
+/**
+ * @typedef {object} Content
  * @property {number} saved Milliseconds since 1970.
  * @property {string} method
  * @property {Network} network
  * @property {Origin} [origin]
+ * @property {Shelf} [shelf]
+ * @property {PackedHistory} [history]
+ * @property {{text?: TextDraft, fields?: FieldDrafts}} [drafts]
  */
 
-/** @typedef {{id: string, title: string, nodes: number, edges: number, saved: number}} Summary */
+/** @typedef {Mark & Content} SavedRecord */
 
-/** @type {Map<string, SavedRecord>} */
-const unstored = new Map();
-/** @type {Promise<import("idb").IDBPDatabase> | undefined} */
-let opened;
-
-async function database() {
-  opened ??= new Promise((resolve, reject) => {
-    // Some browsers that block storage never answer at all.
-    setTimeout(() => reject(new Error("Storage does not answer.")), OPEN_WITHIN_MS);
-    openDB("pyflow", VERSION, {
-      upgrade(created) {
-        created.createObjectStore("documents", { keyPath: "id" });
-        created.createObjectStore("summaries", { keyPath: "id" });
-      },
-    }).then(resolve, reject);
-  });
-  opened.catch(() => (opened = undefined));
-  return opened;
-}
+/**
+ * @typedef {object} Summary
+ * @property {string} id
+ * @property {string} title
+ * @property {number} nodes
+ * @property {number} edges
+ * @property {number} saved
+ * @property {boolean} [restored] It is as a backup had it.
+ * @property {boolean} [unsaved] Only this tab has it.
+ */
 
 export const newId = () => crypto.getRandomValues(new BigUint64Array(1))[0].toString(36);
 
-/** @param {SavedRecord} record @returns {Summary} */
-function summaryOf({ id, saved, network }) {
+const inputKey = (/** @type {string} */ id) => `input of ${id}`;
+const draftsKey = (/** @type {string} */ id) => `drafts of ${id}`;
+
+/** @param {Mark} a @param {Mark} b */
+export const isSameSave = (a, b) => a.revision === b.revision && a.stamp === b.stamp;
+
+/** @param {{id: string, saved: number, network: Network}} record @returns {Summary} */
+export function summaryOf({ id, saved, network }) {
   const size = { nodes: nodeIds(network).length, edges: network.edges.length };
   return { id, title: titleOf(network), ...size, saved };
 }
 
-/** @param {(stores: Record<"documents" | "summaries", any>) => Promise<unknown>} work */
-async function transact(work) {
-  const transaction = (await database()).transaction(["documents", "summaries"], "readwrite");
-  const documents = transaction.objectStore("documents");
-  const summaries = transaction.objectStore("summaries");
-  await Promise.all([work({ documents, summaries }), transaction.done]);
+/** @param {Stores} stores @param {SavedRecord} record */
+function putRecord({ documents }, { drafts: _drafts, stamp: _stamp, ...record }) {
+  const origin = record.origin && { ...record.origin, input: undefined };
+  return documents.put({ ...record, version: RECORD_VERSION, origin });
 }
 
-/** An input has an entry of its own, so that no edit writes it again. @param {string} id */
-const inputKey = (id) => `input of ${id}`;
+/** @param {Stores} stores @param {SavedRecord} record @param {Partial<Summary>} [more] */
+async function putDraftsAndSummary({ documents, summaries }, record, more) {
+  const { id, revision, stamp, drafts } = record;
+  if (drafts) await documents.put({ ...drafts, id: draftsKey(id), stamp });
+  else await documents.delete(draftsKey(id));
+  await summaries.put({ ...summaryOf(record), revision, stamp, ...more });
+}
 
-/** @param {string} id @param {Input} input */
+/** The document is safe by now, and does without its input if there is no room. @param {string} id @param {Input} [input] */
 async function keepInput(id, input) {
+  if (!input) return;
   const size = input.files.reduce((sum, file) => sum + file.bytes.length, input.text?.length ?? 0);
   if (size > MOST_INPUT_BYTES) return;
-  await transact(async ({ documents }) => {
+  await transact("readwrite", async ({ documents }) => {
     if (!(await documents.getKey(inputKey(id)))) await documents.put({ id: inputKey(id), input });
-  });
+  }).catch(() => {});
 }
 
 /**
- * Store the next revision of a document. If another tab has stored one since `revision`, this one
- * takes a new id and both are kept. Returns the id and revision that it now has.
- * @param {Omit<SavedRecord, "version" | "saved">} draft
+ * Store what follows the save that `record` is marked with. If another tab has saved since, this
+ * one takes a new id and both are kept. Returns the new mark.
+ * @param {SavedRecord} record @param {boolean} onlyDrafts Nothing else has changed since that save.
+ * @returns {Promise<Mark>}
  */
-export async function writeRecord(draft) {
-  const record = { ...draft, version: VERSION, saved: Date.now() };
-  unstored.set(draft.id, record);
-  const next = { id: draft.id, revision: draft.revision + 1 };
-  const origin = draft.origin && { ...draft.origin, input: undefined };
-  await transact(async ({ documents, summaries }) => {
-    const stored = await summaries.get(draft.id);
-    if (stored && stored.revision !== draft.revision) next.id = newId();
-    await documents.put({ ...record, ...next, origin });
-    await summaries.put({ ...summaryOf(record), ...next });
+export async function writeRecord(record, onlyDrafts) {
+  const write = (/** @type {SavedRecord} */ content) =>
+    transact("readwrite", async (stores) => {
+      const stored = await stores.summaries.get(record.id);
+      const isTaken = stored && !isSameSave(stored, record);
+      const isWhole = !onlyDrafts || !stored || isTaken;
+      const revision = record.revision + (isWhole ? 1 : 0);
+      const mark = { id: isTaken ? newId() : record.id, revision, stamp: newId() };
+      if (isWhole) await putRecord(stores, { ...content, ...mark });
+      await putDraftsAndSummary(stores, { ...content, ...mark });
+      return mark;
+    });
+  const mark = await write(record).catch((cause) => {
+    if (!isFull(cause) || !record.history) throw cause;
+    // The work matters more than the way back from it.
+    onlyDrafts = false;
+    return write({ ...record, history: undefined });
   });
-  unstored.delete(draft.id);
-  // The document is safe by now, and does without its input if there is no room for that.
-  if (draft.origin?.input) await keepInput(next.id, draft.origin.input).catch(() => {});
-  return next;
+  await keepInput(mark.id, record.origin?.input);
+  return mark;
+}
+
+/** Store a document from a backup, unless its id is taken. @param {string} id @param {Content} content */
+export async function addRecord(id, content) {
+  const record = { ...content, id, revision: 1, stamp: newId() };
+  const isAdded = await transact("readwrite", async (stores) => {
+    if (await stores.summaries.getKey(id)) return false;
+    await putRecord(stores, record);
+    await putDraftsAndSummary(stores, record, { restored: true });
+    return true;
+  });
+  if (isAdded) await keepInput(id, content.origin?.input);
+  return isAdded;
 }
 
 /** @param {string} id @returns {Promise<SavedRecord | undefined>} */
 export async function readRecord(id) {
-  if (unstored.has(id)) return unstored.get(id);
-  const read = async (/** @type {string} */ key) => (await database()).get("documents", key);
-  const record = await read(id);
-  if (record?.version > VERSION) throw new Error("It was saved by a later version of pyflow.");
-  if (record?.origin) record.origin.input = (await read(inputKey(id)))?.input;
-  return record;
+  const [summary, record, drafts, kept] = await transact("readonly", ({ documents, summaries }) =>
+    Promise.all([
+      summaries.get(id),
+      ...[id, draftsKey(id), inputKey(id)].map((key) => documents.get(key)),
+    ]),
+  );
+  if (!record) return undefined;
+  if (record.version > RECORD_VERSION)
+    throw new Error("It was saved by a later version of pyflow.");
+  const { saved = record.saved, stamp } = summary ?? {};
+  if (record.origin) record.origin.input = kept?.input;
+  // An earlier release has changed the network since, and knew nothing of its text.
+  if (drafts?.text && drafts.stamp !== stamp) {
+    drafts.text = carryText(drafts.text, undefined, record.network);
+  }
+  return {
+    ...record,
+    saved,
+    stamp,
+    drafts: drafts && { text: drafts.text, fields: drafts.fields },
+  };
 }
+
+/** The latest save of a document. @param {string} id @returns {Promise<Mark | undefined>} */
+export const readMark = (id) => transact("readonly", ({ summaries }) => summaries.get(id));
+
+/** @returns {Promise<Summary[]>} */
+export const readSummaries = () => transact("readonly", ({ summaries }) => summaries.getAll());
 
 /** @param {string} id */
-export async function removeRecord(id) {
-  const wasUnstored = unstored.delete(id);
-  const removal = transact(({ documents, summaries }) =>
-    Promise.all([documents.delete(id), documents.delete(inputKey(id)), summaries.delete(id)]),
+export const removeRecord = (id) =>
+  transact("readwrite", ({ documents, summaries }) =>
+    Promise.all([
+      summaries.delete(id),
+      ...[id, draftsKey(id), inputKey(id)].map((key) => documents.delete(key)),
+    ]),
   );
-  await (wasUnstored ? removal.catch(() => {}) : removal);
-}
-
-/** Newest first. @returns {Promise<Summary[]>} */
-export async function listRecords() {
-  /** @type {Summary[]} */
-  const stored = await database()
-    .then((open) => open.getAll("summaries"))
-    .catch(() => []);
-  const held = [...unstored.values()].map(summaryOf);
-  return [...held, ...stored.filter(({ id }) => !unstored.has(id))].sort(
-    (a, b) => b.saved - a.saved,
-  );
-}
-
-export const hasUnstored = () => unstored.size > 0;
 
 /**
  * A small setting of this tab or of this browser. Where storage is blocked it is not remembered.

@@ -1,12 +1,14 @@
 // Labelled form controls.
 
-import { useId, useState } from "preact/hooks";
+import { batch } from "@preact/signals";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useDraft } from "./drafts.js";
 
 /** @import { ComponentChildren } from "preact" */
 
 /**
  * A text box that commits on Enter or on leaving it, unless `check` rejects the text. Escape puts
- * the old value back.
+ * the old value back. Inside a `DraftScope`, what is typed meanwhile is saved with the document.
  * @param {object} props
  * @param {string} props.label
  * @param {string | undefined} props.value
@@ -18,16 +20,30 @@ import { useId, useState } from "preact/hooks";
  */
 export function TextField({ label, value = "", onCommit, check, placeholder, hint, list }) {
   const id = useId();
-  const [draft, setDraft] = useState({ over: value, text: value, problem: "" });
-  const { text, problem } = draft.over === value ? draft : { text: value, problem: "" };
-  const reset = () => setDraft({ over: value, text: value, problem: "" });
+  const input = useRef(/** @type {HTMLInputElement | null} */ (null));
+  const draft = useDraft(label, value);
+  const { text = value, problem } = draft.get() ?? {};
 
-  /** @param {string} typed */
-  function commit(typed) {
-    const objection = typed === value ? null : check?.(typed.trim());
-    if (objection) return setDraft({ over: value, text: typed, problem: objection });
-    reset();
-    if (typed.trim() !== value) onCommit(typed.trim());
+  // A draft that has come back must not be folded away.
+  useLayoutEffect(() => {
+    if (draft.get()) input.current?.closest("details")?.setAttribute("open", "");
+  }, []);
+
+  function commit() {
+    const typed = draft.get()?.text;
+    if (typed === undefined) return;
+    const objection = check?.(typed.trim());
+    if (objection) return draft.set(typed, objection);
+    batch(() => {
+      draft.clear();
+      if (typed.trim() !== value) onCommit(typed.trim());
+    });
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onKeyDown({ key, isComposing }) {
+    if (key === "Escape") draft.clear();
+    if (key === "Enter" && !isComposing) commit();
   }
 
   return (
@@ -35,6 +51,7 @@ export function TextField({ label, value = "", onCommit, check, placeholder, hin
       <label for={id}>{label}</label>
       <input
         {...{ id, placeholder, list }}
+        ref={input}
         type="text"
         value={text}
         autocomplete="off"
@@ -42,9 +59,11 @@ export function TextField({ label, value = "", onCommit, check, placeholder, hin
         spellcheck={false}
         aria-invalid={Boolean(problem)}
         aria-describedby={problem || hint ? `${id}-note` : undefined}
-        onInput={(event) => setDraft({ over: value, text: event.currentTarget.value, problem: "" })}
-        onChange={(event) => commit(event.currentTarget.value)}
-        onKeyDown={(event) => event.key === "Escape" && reset()}
+        onInput={(event) => draft.set(event.currentTarget.value)}
+        onChange={commit}
+        // A draft that has come back raises no change event.
+        onBlur={commit}
+        onKeyDown={onKeyDown}
       />
       {(problem || hint) && (
         <p id={`${id}-note`} class={problem ? "field-problem" : "hint"} aria-live="polite">

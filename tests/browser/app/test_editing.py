@@ -15,7 +15,6 @@ WATCH_VALUES = """() => {
         if (capacity?.textContent === "8") claims.add(value ?? null);
     }).observe(document.body, { subtree: true, attributes: true, childList: true });
 }"""
-ASKS_BEFORE_LEAVING = "() => !dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 
 
 def text_view(visitor):
@@ -197,12 +196,9 @@ def test_errors_in_the_text_are_on_their_lines_and_change_nothing(visitor):
     expect(visitor.button("Undo")).to_be_disabled()
     visitor.show("Answer")
     expect(text_view(visitor)).to_contain_text("s a many")
-    assert visitor.page.evaluate(ASKS_BEFORE_LEAVING)
     editor.fill("source: s\nsink: t\ns t 1")
     visitor.sees(1)
     expect(errors).to_be_hidden()
-    visitor.wait_until_saved()
-    assert not visitor.page.evaluate(ASKS_BEFORE_LEAVING)
 
 
 def test_the_table_sorts_by_amount_filters_and_selects(visitor):

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.app.visitor import DIAMOND, Visitor, fixture
-from tests.browser.support import link
+from tests.browser.app.visitor import DIAMOND, FIXTURES, Visitor, fixture
+from tests.browser.support import expect_accessible, link
 
 PLANT = """async ({ indexedDB: { name, version, stores }, localStorage: settings }) => {
     const request = indexedDB.open(name, version);
@@ -23,6 +23,12 @@ PLANT = """async ({ indexedDB: { name, version, stores }, localStorage: settings
     request.result.close();
     Object.assign(localStorage, settings);
 }"""
+NOTE_CONNECTIONS = """window.connections = new Set();
+const { transaction } = IDBDatabase.prototype;
+IDBDatabase.prototype.transaction = function (...details) {
+    connections.add(this);
+    return transaction.apply(this, details);
+};"""
 FAULTS = {
     "storage is full": """IDBObjectStore.prototype.put = () => {
         throw new DOMException("", "QuotaExceededError");
@@ -98,6 +104,57 @@ def test_failing_storage_warns_and_the_tab_holds_the_work(page, site_url, warnin
         page.close(run_before_unload=True)
     assert asked.value.type == "beforeunload"
     asked.value.accept()
+
+
+def test_a_connection_that_the_browser_closed_is_opened_again(page, site_url):
+    page.add_init_script(NOTE_CONNECTIONS)
+    visitor = Visitor(page, site_url, python=False)
+    for title in ("One", "Two"):
+        visitor.title.fill(title)
+        visitor.wait_until_saved()
+        page.evaluate("() => connections.forEach((connection) => connection.close())")
+    page.reload()
+    expect(visitor.title).to_have_value("Two")
+
+
+def test_a_network_that_another_tab_deleted_is_not_called_saved(page, site_url):
+    visitor = Visitor(page, site_url, python=False)
+    visitor.title.fill("Mine")
+    visitor.wait_until_saved()
+    other = Visitor(page.context.new_page(), site_url, python=False)
+    other.button("New").click()
+    other.recent()
+    other.button("Delete Mine").click()
+    other.button("Delete for good").click()
+    expect(page.get_by_test_id("save-state")).to_have_text("Not saved")
+    visitor.button("Save it again").click()
+    visitor.wait_until_saved()
+    page.reload()
+    expect(visitor.title).to_have_value("Mine")
+
+
+def test_a_backup_carries_every_network_to_another_browser(page, new_page, site_url, tmp_path):
+    page.add_init_script("navigator.storage.persist = async () => (window.wasAsked = true)")
+    visitor = Visitor(page, site_url, python=False)
+    for title in ("One", "Two"):
+        visitor.button("New").click()
+        visitor.title.fill(title)
+        visitor.wait_until_saved()
+    visitor.recent()
+    assert page.evaluate("() => window.wasAsked")
+    with page.expect_download() as download:
+        visitor.button("Back up all").click()
+    backup = tmp_path / download.value.suggested_filename
+    download.value.save_as(backup)
+
+    other = Visitor(new_page(), site_url, python=False)
+    other.page.get_by_test_id("file-input").set_input_files(backup)
+    outcome = other.page.get_by_test_id("backup-outcome")
+    expect(outcome).to_have_text("Restored 2 networks.")
+    expect(other.dialog.locator(".recent-open b")).to_have_text(["Two", "One"])
+    other.page.get_by_test_id("backup-input").set_input_files(FIXTURES / "document-v1.json")
+    expect(outcome).to_contain_text("not a pyflow backup")
+    expect_accessible(other.page)
 
 
 def test_what_version_1_saved_opens(page, site_url):

@@ -9,6 +9,7 @@ import { saveState } from "../../state/saving.js";
 import { TRACE_EDGES } from "../../state/solving.js";
 import { edit, network } from "../../state/store.js";
 import { mode } from "../../state/view.js";
+import { useDraft } from "../../ui/drafts.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { CommandButton } from "../commands/CommandButton.jsx";
 import { EDIT, FILE, PAGE, filePicker } from "../commands/commands.js";
@@ -22,6 +23,8 @@ const SAVE_STATES = {
   saving: "Saving…",
   saved: "Saved in this browser",
   failed: "Not saved",
+  deleted: "Not saved",
+  outdated: "Changed in another tab",
 };
 
 export function TopBar() {
@@ -67,10 +70,10 @@ function Title() {
   const { title = "", edges } = network.value;
   // Every edit is drawn and saved, which on a large network is too slow for each keystroke.
   const isLive = edges.length <= TRACE_EDGES;
-  const draft = useSignal(/** @type {string | null} */ (null));
+  const draft = useDraft("Title", title, "top bar");
   /** @param {string} text */
   function rename(text) {
-    draft.value = null;
+    draft.clear();
     if (text !== title) edit(withFields(network.value, { title: text }), "title");
   }
   return (
@@ -78,9 +81,9 @@ function Title() {
       <input
         aria-label="Title"
         placeholder={titleOf({})}
-        value={draft.value ?? title}
-        onInput={({ currentTarget: { value } }) => (isLive ? rename(value) : (draft.value = value))}
-        onChange={(event) => rename(event.currentTarget.value)}
+        value={draft.get()?.text ?? title}
+        onInput={({ currentTarget: { value } }) => (isLive ? rename(value) : draft.set(value))}
+        onBlur={() => rename(draft.get()?.text ?? title)}
         onKeyDown={(event) => event.key === "Enter" && event.currentTarget.blur()}
       />
       <span class="save-state" data-testid="save-state" data-state={saveState.value}>

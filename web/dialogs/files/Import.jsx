@@ -6,6 +6,7 @@ import { error, messageOf, showError, wasFault, wasStopped } from "../../state/m
 import { origin } from "../../state/store.js";
 import { dialog } from "../../state/view.js";
 import { Dialog } from "../../ui/Dialog.jsx";
+import { isBackup } from "../library/backup-file.js";
 import { hasChoices, withRemedy } from "./choices.js";
 import { gather, nameOf, nameOfPicked, namesInWords } from "./input.js";
 import { Preview } from "./Preview.jsx";
@@ -44,6 +45,19 @@ function refuse(asked, cause) {
   showError(message, { label: "Choose how to read it", run });
 }
 
+/** Backups are restored, not read. Returns whether these were that. @param {Picked[]} picked */
+async function openAsBackups(picked) {
+  const files = picked.filter((item) => item instanceof File);
+  const found = await Promise.all(files.map((file) => isBackup(file).catch(() => false)));
+  const count = found.filter(Boolean).length;
+  if (count === 0) return false;
+  if (count < picked.length) {
+    throw new Error(`${files[found.indexOf(true)].name} is a backup, so open it by itself`);
+  }
+  dialog.value = { name: "recent", props: { backups: files } };
+  return true;
+}
+
 /** @param {Props} props */
 export default function Import({ picked = [], ask = false, onClose, ...given }) {
   const [input, setInput] = useState(given.input);
@@ -79,7 +93,7 @@ export default function Import({ picked = [], ask = false, onClose, ...given }) 
 
   /** @param {AbortSignal} signal */
   async function readInput(signal) {
-    if (!input) return setInput(await gather(picked));
+    if (!input) return (await openAsBackups(picked)) ? undefined : setInput(await gather(picked));
     const reply = await read(input, options, signal);
     if (signal.aborted) return;
     if (!answer && !ask) {

@@ -1,25 +1,26 @@
-// The dialog that opens or deletes networks saved in the browser.
+// The dialog that opens, deletes, backs up and restores the networks saved in the browser.
 
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { openSaved } from "../../state/opening.js";
 import { showError } from "../../state/messages.js";
-import { flushSaves, savedId } from "../../state/saving.js";
-import { listRecords, removeRecord } from "../../state/storage.js";
+import { deleteRecord, listRecords, savedId } from "../../state/saving.js";
 import { Dialog } from "../../ui/Dialog.jsx";
 import { IconButton } from "../../ui/Icon.jsx";
 import { plural } from "../../model/number-text.js";
+import { Backup, Persistence } from "./Safekeeping.jsx";
 import "./library.css";
 
 /** @import { Summary } from "../../state/storage.js" */
 
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-/** @param {{onClose: () => void}} props */
-export default function Recent({ onClose }) {
-  const summaries = useSignal(/** @type {Summary[] | null} */ (null));
-  const refresh = async () => void (summaries.value = await listRecords());
-  useEffect(() => void flushSaves().then(refresh), []);
+/** @param {{backups?: File[], onClose: () => void}} props `backups` are restored at once. */
+export default function Recent({ backups, onClose }) {
+  const list = useSignal(/** @type {{summaries: Summary[], isWhole: boolean} | null} */ (null));
+  const refresh = async () => void (list.value = await listRecords());
+  useEffect(() => void refresh(), []);
+  const { summaries, isWhole = true } = list.value ?? {};
 
   /** @param {string} id */
   async function open(id) {
@@ -30,17 +31,19 @@ export default function Recent({ onClose }) {
   return (
     <Dialog title="Recent networks" onClose={onClose}>
       <p class="hint">
-        A network is saved in this browser as soon as you open its file or change it. Save it as a
-        file to keep it anywhere else.
+        A network is saved in this browser as soon as you open its file or change it.{" "}
+        {isWhole && <Persistence />}
       </p>
-      {summaries.value?.length === 0 && <p>Nothing is saved yet.</p>}
+      <Backup dropped={backups} isEmpty={!summaries?.length} onRestored={refresh} />
+      {!isWhole && <p class="callout warn">This browser's storage cannot be read just now.</p>}
+      {isWhole && summaries?.length === 0 && <p>Nothing is saved yet.</p>}
       <ul class="recent">
-        {summaries.value?.map((summary) => (
+        {summaries?.map((summary) => (
           <Entry
             key={summary.id}
             summary={summary}
             onOpen={() => open(summary.id).catch(showError)}
-            onDelete={() => removeRecord(summary.id).then(refresh, showError)}
+            onDelete={() => deleteRecord(summary.id).then(refresh, showError)}
           />
         ))}
       </ul>
@@ -49,7 +52,8 @@ export default function Recent({ onClose }) {
 }
 
 /** @param {{summary: Summary, onOpen: () => void, onDelete: () => void}} props */
-function Entry({ summary: { id, title, nodes, edges, saved }, onOpen, onDelete }) {
+function Entry({ summary, onOpen, onDelete }) {
+  const { id, title, nodes, edges, saved, restored, unsaved } = summary;
   const confirming = useSignal(false);
   return (
     <li>
@@ -57,6 +61,8 @@ function Entry({ summary: { id, title, nodes, edges, saved }, onOpen, onDelete }
         <b>{title}</b>
         <span class="hint">
           {plural(nodes, "node")}, {plural(edges, "edge")} · {when.format(saved)}
+          {restored && " · from a backup"}
+          {unsaved && " · only in this tab"}
         </span>
       </button>
       {id === savedId.value ? (

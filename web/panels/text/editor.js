@@ -44,8 +44,9 @@ function difference(before, after) {
   return { from, to: before.length - kept, insert: after.slice(from, after.length - kept) };
 }
 
-/** @param {HTMLElement} parent @param {string} text @param {() => void} onTyped */
+/** @param {HTMLElement} parent @param {string} text @param {(text: string) => void} onTyped */
 export function createEditor(parent, text, onTyped) {
+  let shown = text;
   const view = new EditorView({
     parent,
     doc: text,
@@ -56,8 +57,9 @@ export function createEditor(parent, text, onTyped) {
       colouring,
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.contentAttributes.of({ "aria-label": "Edges as text", tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, transactions }) => {
-        if (docChanged && !transactions.some((change) => change.annotation(fromOutside))) onTyped();
+      EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+        if (!docChanged || transactions.some((change) => change.annotation(fromOutside))) return;
+        onTyped((shown = state.doc.toString()));
       }),
     ],
   });
@@ -65,10 +67,11 @@ export function createEditor(parent, text, onTyped) {
     view.state.doc.line(Math.max(1, Math.min(number, view.state.doc.lines)));
 
   return {
-    text: () => view.state.doc.toString(),
     destroy: () => view.destroy(),
     /** @param {string} next */
     replace(next) {
+      if (next === shown) return;
+      shown = next;
       view.dispatch({
         changes: difference(view.state.doc.toString(), next),
         annotations: [fromOutside.of(true), Transaction.addToHistory.of(false)],

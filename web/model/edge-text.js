@@ -1,8 +1,8 @@
 // A network as the lines of the text view. Python reads them back.
 
-import { EDGE_QUANTITIES } from "../../model/document.js";
+import { EDGE_QUANTITIES } from "./document.js";
 
-/** @import { Edge, Network } from "../../model/types.js" */
+/** @import { Edge, Network } from "./types.js" */
 
 const PLAIN_NAME = /^[^\s\p{C}"',;#=:]+$/u;
 const NAMED_FIELDS = EDGE_QUANTITIES.filter((field) => field !== "capacity");
@@ -11,7 +11,7 @@ const NAMED_FIELDS = EDGE_QUANTITIES.filter((field) => field !== "capacity");
 const written = (name) => (PLAIN_NAME.test(name) ? name : JSON.stringify(name));
 
 /** @param {Edge} edge */
-function edgeLine(edge) {
+export function edgeLine(edge) {
   const fields = NAMED_FIELDS.filter((field) => field in edge).map(
     (field) => `${field}=${edge[field]}`,
   );
@@ -19,11 +19,11 @@ function edgeLine(edge) {
   return [written(edge.from), written(edge.to), edge.capacity, ...fields].join(" ");
 }
 
+/** @param {"source" | "sink"} role @param {string[]} ids */
+export const terminalLine = (role, ids) => [`${role}:`, ...ids.map(written)].join(" ");
+
 /** @param {Network} network */
 export function edgeText({ sources, sinks, edges }) {
-  const terminals = [
-    ["source:", ...sources.map(written)],
-    ["sink:", ...sinks.map(written)],
-  ];
-  return [...terminals.map((words) => words.join(" ")), "", ...edges.map(edgeLine), ""].join("\n");
+  const terminals = [terminalLine("source", sources), terminalLine("sink", sinks)];
+  return [...terminals, "", ...edges.map(edgeLine), ""].join("\n");
 }
