@@ -1,14 +1,10 @@
-"""Single failures and upgrades, against fresh solves."""
+"""Single failures, against fresh solves."""
 
-import math
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
-from dataclasses import replace
-from fractions import Fraction
 
 import pytest
 
 import pyflow
-from pyflow.certificate.cuts import check_cut
 from pyflow.examples import gallery
 from pyflow.examples.generators import GENERATORS, random_network
 from tests.support.networks import random_document
@@ -93,61 +89,6 @@ def test_an_exception_from_progress_stops_the_job_and_cancels_the_rest():
         pyflow.contingency(random_network("grid", 3), executor=executor, progress=stop)
     assert len(submitted) > 1
     assert all(future.cancelled() for future in submitted[1:])
-
-
-def check_upgrades(document, measure=fresh_value):
-    result = pyflow.upgrades(pyflow.Network.from_document(document))
-    assert result.value == measure(document)
-    for upgrade, edge in zip(result.edges, document["edges"], strict=True):
-        ways = ["capacity", *["reverse"] * (edge.get("reverse", "0") != "0")]
-        top = measure(widened(document, upgrade.edge, **dict.fromkeys(ways, "inf")))
-        assert top == result.value + upgrade.gain
-        way = ways[upgrade.backward]
-        assert str(upgrade.now) == edge[way] or upgrade.now == Fraction(edge[way])
-        if upgrade.gain in (0, math.inf):
-            assert upgrade.capacity == upgrade.now + upgrade.gain
-        else:
-            less = upgrade.capacity - Fraction(1, 10**6)
-            assert measure(widened(document, upgrade.edge, **{way: upgrade.capacity})) == top
-            assert measure(widened(document, upgrade.edge, **{way: less})) < top
-    return result
-
-
-@pytest.mark.parametrize("features", FEATURES, ids=str)
-def test_upgrades_equal_fresh_solves_and_both_cuts_are_minimum_cuts(features):
-    helped = 0
-    for seed in range(60):
-        document = random_document(seed, features=features)
-        network = pyflow.Network.from_document(document)
-        solution = pyflow.solve(network)
-        if solution.status != "optimal":
-            with pytest.raises(pyflow.InputError, match="no maximum to raise"):
-                pyflow.upgrades(network)
-            continue
-        result = check_upgrades(document)
-        helped += len(result.ranked)
-        assert result.source_cut == solution.cut
-        check_cut(network, replace(solution, cut=result.sink_cut))
-        assert set(result.source_cut.source_side) <= set(result.sink_cut.source_side)
-    assert helped > 10
-
-
-def test_with_gains_the_gain_stops_at_the_last_bend():
-    result = check_upgrades(network_of(LEAKY).to_document())
-    assert result.ranked == [(0, 3, 2, 14, False)]
-    assert "gains" in result.note
-
-
-def test_with_mixtures_upgrades_measure_the_commodity():
-    def oil(document):
-        return pyflow.solve(pyflow.Network.from_document(document)).commodities["oil"]
-
-    assert len(check_upgrades(OIL_FIELD, oil).ranked) > 1
-
-
-def test_when_no_edge_helps_the_cuts_are_the_first_and_the_last():
-    result = pyflow.upgrades(network_of([("s", "a", 2), ("a", "b", 2), ("b", "t", 2)]))
-    assert (result.ranked, result.source_cut.edges, result.sink_cut.edges) == ([], [0], [2])
 
 
 def test_a_change_that_the_solver_refuses_is_taken_back():

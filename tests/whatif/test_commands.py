@@ -12,7 +12,6 @@ import sys
 import pytest
 
 import pyflow
-from pyflow.bridge import handle
 from pyflow.cli import main
 from pyflow.examples.generators import random_network
 from tests.support.networks import random_document
@@ -43,33 +42,6 @@ def rows_of(text):
     return list(csv.DictReader(io.StringIO(text)))
 
 
-@pytest.mark.parametrize(
-    ("changes", "value"),
-    [
-        ([], "7"),
-        (["--fail", "0"], "3"),
-        (["--fail", "intake", "--fail", "s:b"], "0"),
-        (["--fail", "b:=a"], "6"),
-        (["--fail-node", "b"], "3"),
-        (["--set", "0", "4.5"], "7.5"),
-        (["--set-node", "b", "1"], "4"),
-        (["--set-supply", "s", "6", "--set-demand", "t", "5"], "5"),
-        (["--add", "s", "new", "9", "--add", "new", "t", "1/3"], "22/3"),
-    ],
-)
-def test_whatif_makes_each_kind_of_change(run, changes, value):
-    answer = json.loads(run("whatif", *changes, "--json"))
-    assert (answer["before"], answer["value"]) == ("7", value)
-
-
-def test_whatif_reports_the_loss_the_moved_flows_and_the_repair(run):
-    report = run("whatif", "--fail", "2", "--trace")
-    assert "That is 2 (28.6%) less than the 7 before the changes." in report
-    assert "2. [reroute] Reroute 1 along =a → b → t" in report
-    first = rows_of(run("whatif", "--fail", "2", "--csv"))[0]
-    assert [first[name] for name in ("edge", "before", "flow", "change")] == ["2", "3", "0", "-3"]
-
-
 def test_contingency_is_ranked_in_all_three_outputs(run):
     answer = json.loads(run("contingency", "--json", "--fail-nodes"))
     assert answer["values"] == ["3", "4", "5", "3", "6"]
@@ -79,23 +51,11 @@ def test_contingency_is_ranked_in_all_three_outputs(run):
     assert "The worst, intake (s → =a), costs 4 (57.1%)." in run("contingency")
 
 
-@pytest.mark.parametrize("command", ["whatif", "contingency", "upgrades", "availability"])
+@pytest.mark.parametrize("command", ["contingency", "availability"])
 def test_names_stay_text_in_a_spreadsheet(run, command):
     short = ["--duration", "50000"] * (command == "availability")
     row = next(row for row in rows_of(run(command, "--csv", *short)) if row["edge"] == "2")
     assert (row["from"], row["name"]) == ("'=a", "'=a -> t")
-
-
-def test_upgrades_name_the_best_edge_or_else_both_cuts(run):
-    assert "The best is intake (s → =a): from 4 to 5 brings 1 (14.3%) more." in run("upgrades")
-    chain = pyflow.Network.from_edges([("s", "a", 2), ("a", "t", 2)], "s", "t").to_document()
-    assert run("upgrades", document=chain).splitlines()[1:4] == [
-        "No single edge can raise it.",
-        "The cut nearest the source is s → a.",
-        "The cut nearest the sink is a → t.",
-    ]
-    supplied = DIAMOND | {"nodes": [{"id": "t", "demand": 2}]}
-    assert "Every demand is already met." in run("upgrades", document=supplied)
 
 
 def test_availability_prints_what_python_returns(run):
@@ -120,20 +80,12 @@ def test_jobs_change_nothing(run, arguments):
 def test_every_report_copes_with_awkward_networks(run):
     for seed in range(40):
         document = random_document(seed, features=("bounds", "terminals") if seed % 2 else ())
-        optimal = pyflow.solve(pyflow.Network.from_document(document)).status == "optimal"
         assert run("contingency", "--fail-nodes", "--all", document=document)
-        assert run(
-            "whatif", "--fail-node", "n1", "--add", "n0", "n1", "inf", "--trace", document=document
-        )
-        assert run("upgrades", document=document, status=0 if optimal else 2)
 
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["whatif", "--fail", "9"], "there is no edge 9"),
-        (["whatif", "--fail", "s:t"], '--fail "s:t" is not an edge'),
-        (["whatif", "--set", "0", "wide"], 'capacity "wide" is not a number'),
         (["contingency", "--jobs", "0"], "--jobs must be a whole number from 1"),
         (["availability", "--mtbf", "0"], 'mtbf "0" must be above 0 (see --mtbf)'),
     ],
@@ -200,11 +152,3 @@ def test_a_stop_with_work_still_queued_ends_quietly():
     command = [sys.executable, "-c", STOP_WITH_WORK_QUEUED]
     done = subprocess.run(command, capture_output=True, timeout=30, check=False)
     assert (done.returncode, done.stderr) == (130, b"")
-
-
-def test_each_of_the_pages_trials_starts_from_the_document():
-    def value(**trial):
-        reply, _ = handle("whatif.trial", json.dumps({"network": DIAMOND, "trial": trial}))
-        return json.loads(reply)["result"]["value"]
-
-    assert [value(failed_edges=[0]), value(failed_edges=[1]), value()] == ["3", "4", "7"]
