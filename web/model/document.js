@@ -4,7 +4,7 @@ import { DOCUMENT_VERSION, EDGE_FIELDS, NODE_FIELDS, SETTINGS } from "../generat
 import { allNodes, emptyNetwork, nodeIds } from "./edits.js";
 import { parse } from "./quantity.js";
 
-/** @import { Edge, Network, NetworkNode } from "./types.js" */
+/** @import { Edge, Network, NetworkNode, Selection } from "./types.js" */
 
 /** @param {unknown} value @returns {value is Record<string, any>} */
 export const isRecord = (value) =>
@@ -151,4 +151,12 @@ export function edgeName(network, index) {
   const name = label ? `${label} (${ends})` : ends;
   const isShared = sharedNames(network.edges).has(nameParts(network.edges[index]));
   return isShared ? `${name} #${index}` : name;
+}
+
+/** Tells a node or an edge from the others, even once some of those are deleted. @param {Network} network @param {Selection} part */
+export function partKey({ edges }, part) {
+  if (part.node !== undefined) return JSON.stringify([part.node]);
+  const { from, to } = edges[part.edge];
+  const earlier = edges.slice(0, part.edge).filter((edge) => edge.from === from && edge.to === to);
+  return JSON.stringify([from, to, earlier.length]);
 }

@@ -24,9 +24,10 @@ export function TextField({ label, value = "", onCommit, check, placeholder, hin
   const draft = useDraft(label, value);
   const { text = value, problem } = draft.get() ?? {};
 
-  // A draft that has come back must not be folded away.
+  // A draft that has come back raises no change event, and must not be folded away.
+  const isRestored = useRef(Boolean(draft.get()));
   useLayoutEffect(() => {
-    if (draft.get()) input.current?.closest("details")?.setAttribute("open", "");
+    if (isRestored.current) input.current?.closest("details")?.setAttribute("open", "");
   }, []);
 
   function commit() {
@@ -40,10 +41,16 @@ export function TextField({ label, value = "", onCommit, check, placeholder, hin
     });
   }
 
+  /** @param {string} typed */
+  function onInput(typed) {
+    isRestored.current = false;
+    draft.set(typed);
+  }
+
   /** @param {KeyboardEvent} event */
-  function onKeyDown({ key, isComposing }) {
+  function onKeyDown({ key }) {
     if (key === "Escape") draft.clear();
-    if (key === "Enter" && !isComposing) commit();
+    if (key === "Enter" && isRestored.current) commit();
   }
 
   return (
@@ -59,9 +66,8 @@ export function TextField({ label, value = "", onCommit, check, placeholder, hin
         spellcheck={false}
         aria-invalid={Boolean(problem)}
         aria-describedby={problem || hint ? `${id}-note` : undefined}
-        onInput={(event) => draft.set(event.currentTarget.value)}
+        onInput={(event) => onInput(event.currentTarget.value)}
         onChange={commit}
-        // A draft that has come back raises no change event.
         onBlur={commit}
         onKeyDown={onKeyDown}
       />

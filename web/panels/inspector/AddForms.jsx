@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { addEdge, addNode, freeNodeId, nameProblem } from "../../model/edits.js";
 import { edit, network } from "../../state/store.js";
+import { useDraft } from "../../ui/drafts.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { quantityProblem, tidyQuantity } from "../../model/number-text.js";
 import { NODE_LIST } from "./controls.jsx";
@@ -47,6 +48,8 @@ export function AddForms() {
  */
 function AddForm({ title, boxes, onAdd }) {
   const outcome = useSignal(/** @type {Outcome} */ ({ said: "" }));
+  // A form's boxes never change, so neither does the order of these hooks.
+  const drafts = boxes.map(({ name }) => useDraft(name, "", title));
 
   /** @param {import("preact").TargetedSubmitEvent<HTMLFormElement>} event */
   function submit(event) {
@@ -54,7 +57,7 @@ function AddForm({ title, boxes, onAdd }) {
     const inputs = [...event.currentTarget.querySelectorAll("input")];
     outcome.value = onAdd(inputs.map((input) => input.value.trim()));
     if (outcome.value.refused) return;
-    event.currentTarget.reset();
+    for (const draft of drafts) draft.clear();
     inputs[0].focus();
   }
 
@@ -62,13 +65,15 @@ function AddForm({ title, boxes, onAdd }) {
     <form class="field" aria-label={title} onSubmit={submit}>
       <span>{title}</span>
       <div class="add-row">
-        {boxes.map(({ name, list }) => (
+        {boxes.map(({ name, list }, index) => (
           <input
             key={name}
             type="text"
             aria-label={name}
             placeholder={name}
             list={list}
+            value={drafts[index].get()?.text ?? ""}
+            onInput={(event) => drafts[index].set(event.currentTarget.value)}
             autocomplete="off"
             autocapitalize="off"
           />

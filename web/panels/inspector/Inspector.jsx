@@ -4,6 +4,7 @@ import { useMemo } from "preact/hooks";
 import { nodeIds } from "../../model/edits.js";
 import { network } from "../../state/store.js";
 import { select, selection } from "../../state/view.js";
+import { DraftScope } from "../../ui/drafts.js";
 import { TextField } from "../../ui/fields.jsx";
 import { AddForms } from "./AddForms.jsx";
 import { NODE_LIST, unknownNode } from "./controls.jsx";
@@ -23,7 +24,7 @@ export default function Inspector() {
   );
   return (
     <>
-      {/* Keyed by position, so that a draft stays with its part and a rename keeps the focus. */}
+      {/* Keyed by position, so that a rename keeps the focus and another part does not. */}
       {part?.node !== undefined && <NodeFields key={ids.indexOf(part.node)} id={part.node} />}
       {part?.edge !== undefined && <EdgeFields key={`edge ${part.edge}`} index={part.edge} />}
       {!part && <p class="hint">Select a node or an edge on the drawing to see its fields here.</p>}
@@ -35,7 +36,9 @@ export default function Inspector() {
         onCommit={(id) => select({ node: id })}
       />
       <AddForms />
-      <NetworkFields />
+      <DraftScope value="network">
+        <NetworkFields />
+      </DraftScope>
       <datalist id={NODE_LIST}>{suggestions}</datalist>
     </>
   );

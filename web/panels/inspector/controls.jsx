@@ -1,8 +1,10 @@
 // The controls that the Edit panel's forms share.
 
+import { partKey } from "../../model/document.js";
 import { deletePart, nodeIds } from "../../model/edits.js";
 import { edit, network } from "../../state/store.js";
 import { select } from "../../state/view.js";
+import { DraftScope } from "../../ui/drafts.js";
 import { TextField } from "../../ui/fields.jsx";
 import { IconButton } from "../../ui/Icon.jsx";
 import { quantityProblem, tidyQuantity } from "../../model/number-text.js";
@@ -65,7 +67,7 @@ export function PartCard({ part, title, tools, children }) {
           onClick={(event) => remove(event.currentTarget)}
         />
       </div>
-      {children}
+      <DraftScope value={partKey(network.value, part)}>{children}</DraftScope>
     </section>
   );
 }

@@ -4,11 +4,12 @@ import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { Frame } from "../../graph/frame.js";
 import { modelOf } from "../../model/indexed-network.js";
-import { edgeName } from "../../model/document.js";
+import { edgeName, partKey } from "../../model/document.js";
 import { updateEdge } from "../../model/edits.js";
 import { playback, solution } from "../../state/solving.js";
 import { edit, network } from "../../state/store.js";
 import { select, selection } from "../../state/view.js";
+import { DraftScope } from "../../ui/drafts.js";
 import { Segmented } from "../../ui/fields.jsx";
 import { plural } from "../../model/number-text.js";
 import { Table } from "../../ui/Table.jsx";
@@ -88,12 +89,13 @@ export default function Tables() {
         onSelect={choose}
       />
       {showsEdges && edge !== undefined && (
-        <QuantityField
-          key={edge}
-          label={`Capacity of ${edgeName(open, edge)}`}
-          value={open.edges[edge].capacity}
-          onCommit={(capacity) => edit(updateEdge(network.value, edge, { capacity }))}
-        />
+        <DraftScope key={edge} value={partKey(open, { edge })}>
+          <QuantityField
+            label={`Capacity of ${edgeName(open, edge)}`}
+            value={open.edges[edge].capacity}
+            onCommit={(capacity) => edit(updateEdge(network.value, edge, { capacity }))}
+          />
+        </DraftScope>
       )}
     </div>
   );
