@@ -4,6 +4,7 @@ import base64
 import hashlib
 import io
 import zipfile
+from pathlib import Path
 
 Files = dict[str, bytes]
 
@@ -22,6 +23,12 @@ def zipped(files: Files, compression: int = zipfile.ZIP_DEFLATED) -> bytes:
             entry.external_attr = 0o100644 << 16
             archive.writestr(entry, files[name], compression)
     return buffer.getvalue()
+
+
+def write_files(folder: Path, files: Files) -> None:
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
 
 
 def sha256(content: bytes) -> str:

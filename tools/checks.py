@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from tools import ROOT, BuildError, run
 from tools.environment import program
+from tools.listing import own_files
 from tools.site import build_site
 
 MOST_WORKERS = 4  # Each has a browser of its own.
@@ -17,18 +18,17 @@ MOST_WORKERS = 4  # Each has a browser of its own.
 def quick_checks() -> dict[str, Sequence[str]]:
     node = program("node")
     tsc = (node, "node_modules/typescript/bin/tsc", "--project")
-    unit_tests = sorted(str(path) for path in (ROOT / "tests" / "web").rglob("*.test.js"))
+    # Relative, since Node.js takes each for a pattern and the checkout's name may hold brackets.
+    found = own_files(ROOT / "tests" / "web", "*.test.js")
+    unit_tests = [path.relative_to(ROOT).as_posix() for path in found]
+    eslint = (node, "node_modules/eslint/bin/eslint.js")
+    prettier = (node, "node_modules/prettier/bin/prettier.cjs")
     return {
         "mypy": (program("mypy"),),
         "import-linter": (program("lint-imports"), "--no-cache"),
         "JavaScript unit tests": (node, "--test", *unit_tests),
-        "ESLint": (node, "node_modules/eslint/bin/eslint.js", "--max-warnings=0"),
-        "Prettier": (
-            node,
-            "node_modules/prettier/bin/prettier.cjs",
-            "-c",
-            "**/*.{js,jsx,css,html}",
-        ),
+        "ESLint": (*eslint, "--max-warnings=0", "--ignore-pattern=**/.*"),
+        "Prettier": (*prettier, "-c", "**/*.{js,jsx,css,html}", "!**/.*"),
         "tsc (page)": (*tsc, "."),
         "tsc (service worker)": (*tsc, "web/offline/service-worker"),
         "ruff check": (program("ruff"), "check"),

@@ -3,14 +3,16 @@
 import json
 import re
 import sys
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from tools import ROOT, run
-from tools.archives import Files, sha256, unzip, zipped
+from tools.archives import Files, sha256, unzip, write_files, zipped
 from tools.bytecode import PYODIDE, Compiled, compile_modules, reachable, standard_library
-from tools.cache import cached, cached_bytes, digest
+from tools.cache import cached, cached_bytes
+from tools.listing import own_files
 
 EXTRAS = {"xlsx": ("et_xmlfile", "openpyxl"), "encodings": ("chardet",)}
 SITECUSTOMIZE = ROOT / "tools" / "page_sitecustomize.py"
@@ -54,19 +56,23 @@ def lock_file() -> dict[str, Any]:
     return {"info": lock["info"], "packages": {}}
 
 
-def package_digest() -> str:
-    """A name for the present state of all that goes into our wheel."""
-    paths = [path for path in (ROOT / "pyflow").rglob("*") if "__pycache__" not in path.parts]
-    paths += [ROOT / name for name in ("pyproject.toml", "LICENSE", "README.md")]
-    files = {path.relative_to(ROOT).as_posix(): path for path in sorted(paths) if path.is_file()}
-    return digest([*files, *(path.read_bytes() for path in files.values())])
-
-
 def project_wheel() -> Asset:
-    """The wheel that `pip wheel` makes, without the wait for a build environment."""
-    script = "import sys, flit_core.buildapi as flit; flit.build_wheel(sys.argv[1])"
-    folder = cached("wheel", [package_digest()], lambda to: run(sys.executable, "-c", script, to))
-    return _read(next(folder.glob("*.whl")))
+    """The wheel that `pip wheel` makes of a clean checkout, with no wait for an environment."""
+    paths = own_files(ROOT / "pyflow")
+    paths += [ROOT / name for name in ("pyproject.toml", "LICENSE", "README.md")]
+    files = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths}
+    script = (
+        "import os, sys, flit_core.buildapi as flit; "
+        "os.chdir(sys.argv[1]); flit.build_wheel(sys.argv[2])"
+    )
+
+    def build(folder: Path) -> None:
+        # From a copy, since Flit packs whatever lies in the package's folder.
+        with tempfile.TemporaryDirectory() as copy:
+            write_files(Path(copy), files)
+            run(sys.executable, "-c", script, copy, folder)
+
+    return _read(own_files(cached("wheel", [*files, *files.values()], build), "*.whl")[0])
 
 
 def third_party_wheels() -> dict[str, Asset]:
@@ -77,7 +83,7 @@ def third_party_wheels() -> dict[str, Asset]:
         run(sys.executable, "-m", "pip", "download", *target, "-r", requirements, "-d", folder)
 
     folder = cached("wheels", [requirements.read_bytes()], download)
-    return {path.name.partition("-")[0]: _read(path) for path in sorted(folder.glob("*.whl"))}
+    return {path.name.partition("-")[0]: _read(path) for path in own_files(folder, "*.whl")}
 
 
 def _python_version() -> str:

@@ -12,10 +12,11 @@ import tempfile
 from pathlib import Path, PurePosixPath
 
 from tools import ROOT, BuildError, run
-from tools.archives import Files
+from tools.archives import Files, write_files
 from tools.cache import digest
 from tools.environment import program
 from tools.generated import write_generated
+from tools.listing import own_files
 from tools.notices import licence_notices
 from tools.pages import (
     Bundle,
@@ -43,9 +44,7 @@ def build_site(folder: Path = DIST, page: Path = PAGE) -> Path:
         raise BuildError(f"{replaced[0]} is not from an earlier build. Choose another folder.")
     for path in filter(Path.is_dir, replaced):
         shutil.rmtree(path)
-    for name, content in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(content)
+    write_files(folder, files)
     return folder
 
 
@@ -86,7 +85,7 @@ def _service_worker(script: bytes, files: Files, version: str) -> bytes:
 
 
 def _read(folder: Path) -> Files:
-    return {path.name: path.read_bytes() for path in sorted(folder.iterdir())}
+    return {path.name: path.read_bytes() for path in own_files(folder)}
 
 
 def main() -> None:

@@ -29,4 +29,6 @@ def gallery() -> list[Example]:
         for group, folder in folders.items()
         if folder.is_dir()
         for file in sorted(folder.iterdir(), key=lambda file: file.name)
+        # Systems and editors leave files of their own, such as .DS_Store and ._pipes.json.
+        if file.name[0].isalnum() and file.name.endswith(".json")
     ]

@@ -10,6 +10,7 @@ import sys
 import pytest
 
 from tools import ROOT
+from tools.listing import own_files
 from tools.runtime import project_wheel
 
 
@@ -59,7 +60,7 @@ def test_the_installed_command_solves_a_file(source, tmp_path):
     assert json.loads(installed("-m", "pyflow", "solve", "pipes.max", "--json"))["value"] == "4"
 
     def data_files(package):
-        found = [*package.rglob("*.json"), *package.glob("py.typed")]
+        found = [*own_files(package, "*.json"), *package.glob("py.typed")]
         return {path.relative_to(package) for path in found}
 
     assert data_files(target / "pyflow") == data_files(ROOT / "pyflow") != set()

@@ -7,6 +7,7 @@ from tools import ROOT, BuildError, cache, run
 from tools.archives import unzip
 from tools.bytecode import RUNNER, reachable
 from tools.environment import program
+from tools.listing import own_files
 from tools.site import SINGLE_FILE, build_site
 
 
@@ -52,7 +53,7 @@ def test_the_library_is_bytecode_with_micropip_and_without_what_nothing_imports(
 
 
 def test_every_module_of_our_wheel_is_compiled_and_finds_its_imports(built, tmp_path):
-    modules = {path.relative_to(ROOT).as_posix() for path in (ROOT / "pyflow").rglob("*.py")}
+    modules = {path.relative_to(ROOT).as_posix() for path in own_files(ROOT / "pyflow", "*.py")}
     wheel = unzip(next(built.rglob("pyflow_*.whl")).read_bytes())
     assert {name for name in wheel if ".py" in name} == {f"{name}c" for name in modules}
 
