@@ -6,14 +6,22 @@ import { checkType, damaged, handOverLock, labelled, readWhole, request } from "
 
 /** @param {SiteFile} file */
 function unpack(file) {
+  // Not a Blob's stream, which WebKit cannot read in a worker that was started from a data: URL.
+  const packed = new Response(fromBase64(file)).body;
+  return labelled(file, packed?.pipeThrough(new DecompressionStream("gzip")) ?? null);
+}
+
+/** @param {SiteFile} file */
+function fromBase64(file) {
+  let text;
   try {
-    const text = atob(file.packed ?? "");
-    const bytes = new Uint8Array(text.length);
-    for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-    return labelled(file, new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
-  } catch {
-    throw damaged(file);
+    text = atob(file.packed ?? "");
+  } catch (error) {
+    throw error instanceof DOMException ? damaged(file) : error;
   }
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
 }
 
 export class Downloads {

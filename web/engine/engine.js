@@ -67,7 +67,8 @@ export class Engine {
       this.#connection = this.#connect(listener, retrying);
       this.state.value = LOADING;
     } catch (error) {
-      this.#fail(fault(`Python could not start in this browser: ${error}`));
+      const unexplained = fault(`Python could not start in this browser: ${error}`);
+      this.#fail(error instanceof EngineError ? error : unexplained);
     }
   }
 

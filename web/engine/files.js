@@ -88,8 +88,10 @@ export async function readWhole(file, response, onBytes) {
   const reader = response.body?.getReader();
   let filled = 0;
   while (reader) {
-    const { value } = await reader.read().catch(() => {
-      throw file.packed ? damaged(file) : unreachable(file);
+    const { value } = await reader.read().catch((error) => {
+      if (!file.packed) throw unreachable(file);
+      // Bad gzip is a TypeError. Anything else is the browser's own trouble, not the file's.
+      throw error instanceof TypeError ? damaged(file) : error;
     });
     if (!value) break;
     if (filled + value.length > file.size) throw damaged(file);
