@@ -12,8 +12,10 @@ const OVERSIZED = "This link is too large to open. Ask for the network as a file
 
 /** Mail and chat programs may cut a link that is longer than this. */
 export const MAIL_CHARACTERS = 2000;
-/** Browsers refuse an address much longer than this. */
-export const MOST_CHARACTERS = 2_000_000;
+/** Firefox opens an address of 1,048,576 characters at most, the site's own part included. */
+export const MOST_CHARACTERS = 1_000_000;
+/** Earlier releases made links up to this length, which Chromium opens. */
+export const MOST_CHARACTERS_READ = 2_000_000;
 /** A short link can inflate to gigabytes, so reading stops here. */
 export const MOST_BYTES = 32_000_000;
 /** Each action of an attempt is judged again when its link opens. */
@@ -38,7 +40,7 @@ export const MOST_ACTIONS = 5000;
 /** @param {string} fragment */
 export const isLink = (fragment) => PREFIX.test(fragment);
 
-/** The fragment for `link`, or null if it would be too large to open. @param {Link} link */
+/** The fragment for `link`, or null if it would be too large for some browser. @param {Link} link */
 export async function encodeLink(link) {
   const { step = 0 } = link;
   const beat = step % 1 ? { step: Math.ceil(step), beat: "reason" } : {};
@@ -95,7 +97,7 @@ export async function decodeLink(fragment) {
         "Reload the page to update it, or ask for the network as a file.",
     );
   }
-  if (fragment.length > MOST_CHARACTERS) throw new Error(OVERSIZED);
+  if (fragment.length > MOST_CHARACTERS_READ) throw new Error(OVERSIZED);
   const link = await inflate(fragment.slice(prefix.length))
     .then((json) => (json === null ? OVERSIZED : parseExactly(json)))
     .catch(() => CUT_SHORT);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
@@ -7,6 +8,7 @@ import {
   MOST_ACTIONS,
   MOST_BYTES,
   MOST_CHARACTERS,
+  MOST_CHARACTERS_READ,
   decodeLink,
   encodeLink,
   isLink,
@@ -48,9 +50,23 @@ test("a later version is named", async () => {
 });
 
 test("an oversized link is refused, however well it deflates", async () => {
-  await assert.rejects(decodeLink(`#v1:${"A".repeat(MOST_CHARACTERS)}`), /too large/);
+  await assert.rejects(decodeLink(`#v1:${"A".repeat(MOST_CHARACTERS_READ)}`), /too large/);
   await assert.rejects(decodeLink(fragmentOf(" ".repeat(MOST_BYTES + 1))), /too large/);
   assert.equal(await encodeLink({ network: { title: " ".repeat(MOST_BYTES) } }), null);
+});
+
+test("no link is made that Firefox cannot open, and the longer ones of old still open", async () => {
+  // Noise does not deflate, so its link is about as long as it is.
+  const noise = (length) =>
+    createHash("shake128", { outputLength: length * 0.75 })
+      .update("seed")
+      .digest("base64");
+  const made = await encodeLink({ network: { title: noise(980_000) } });
+  assert.ok(made.length > 0.98 * MOST_CHARACTERS);
+  assert.equal(await encodeLink({ network: { title: noise(1_040_000) } }), null);
+
+  const network = { title: noise(1_960_000) };
+  assert.deepEqual((await decodeLink(fragmentOf(JSON.stringify({ network })))).network, network);
 });
 
 test("numbers keep every digit, and integer ids become names", async () => {

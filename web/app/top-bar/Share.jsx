@@ -9,6 +9,7 @@ import { savedRecord } from "../../state/saving.js";
 import { asPublished, fromGiven, keepLoops, method, playback } from "../../state/solving.js";
 import { network } from "../../state/store.js";
 import { layout, panel, sharing, view } from "../../state/view.js";
+import { copy } from "../../ui/clipboard.js";
 import { download, fileName } from "../../ui/download.js";
 import { Segmented } from "../../ui/fields.jsx";
 import { Icon } from "../../ui/Icon.jsx";
@@ -59,9 +60,6 @@ function frameFor(address) {
   return frame.outerHTML.replace(" ", () => ` src="${address.replaceAll('"', "%22")}" `);
 }
 
-/** @param {string} text */
-const copy = async (text) => navigator.clipboard.writeText(text);
-
 function downloadDocument() {
   const open = network.peek();
   download(fileName(open, "json"), JSON.stringify(open), "application/json");
@@ -91,27 +89,37 @@ function SharePopover() {
   const kind = useSignal(sharing.peek() ?? "view");
   const hasAttempt = panel.value === "practice" && actions.value.length > 0;
   const made = useSignal(/** @type {{address: string | null, text: string} | null} */ (null));
-  const copied = useSignal(false);
-  const copyText = (/** @type {string} */ text) =>
-    copy(text).then(
-      () => (copied.value = true),
-      () => element.current?.querySelector("textarea")?.select(),
-    );
+  const copying = useSignal(/** @type {"copied" | "refused" | null} */ (null));
+  const copied = copying.value === "copied";
+  /** @param {string | Promise<string>} text */
+  function copyText(text) {
+    const wanted = kind.peek();
+    const report = (/** @type {"copied" | "refused"} */ outcome) => () => {
+      if (wanted === kind.peek()) copying.value = outcome;
+    };
+    copying.value = null;
+    copy(text).then(report("copied"), report("refused"));
+  }
+
+  /** @param {Kind} wanted */
+  async function makeText(wanted) {
+    const address = await addressOf(wanted);
+    if (wanted !== kind.peek()) throw new Error("Another kind of link is wanted now.");
+    const text = address && wanted === "embed" ? frameFor(address) : (address ?? "");
+    made.value = { address, text };
+    if (!address) throw new Error("There is no link to copy.");
+    // With an attempt in the address bar, a reload would replay it and not go on with it.
+    if (wanted !== "embed" && wanted !== "attempt")
+      history.replaceState({ record: savedRecord() }, "", address);
+    return text;
+  }
 
   useLayoutEffect(() => element.current?.showPopover(), []);
+  useLayoutEffect(() => copyText(makeText(kind.value)), [kind.value]);
+  // Where the page may not copy, the link is left ready for the user's own Copy.
   useLayoutEffect(() => {
-    const wanted = kind.value;
-    copied.value = false;
-    addressOf(wanted).then((address) => {
-      if (wanted !== kind.peek()) return;
-      const text = address && wanted === "embed" ? frameFor(address) : (address ?? "");
-      made.value = { address, text };
-      // With an attempt in the address bar, a reload would replay it and not go on with it.
-      if (address && wanted !== "embed" && wanted !== "attempt")
-        history.replaceState({ record: savedRecord() }, "", address);
-      if (address) copyText(text);
-    });
-  }, [kind.value]);
+    if (copying.value === "refused") element.current?.querySelector("textarea")?.select();
+  }, [copying.value, made.value]);
   // The link describes the page as it was, so an edit or a step takes it away.
   useEffect(() => {
     const showing = () => [
@@ -159,10 +167,10 @@ function SharePopover() {
             <div class="row spread">
               <span class="hint" role="status" data-testid="link-length">
                 {plural(address.length, "character")}
-                {copied.value && ", copied"}
+                {copied && ", copied"}
               </span>
               <button type="button" class="button" onClick={() => copyText(text)}>
-                <Icon name={copied.value ? "check" : "copy"} /> Copy
+                <Icon name={copied ? "check" : "copy"} /> Copy
               </button>
             </div>
           </>
@@ -178,7 +186,7 @@ function LengthWarning({ address, kind }) {
   if (address && (address.length <= MAIL_CHARACTERS || kind === "embed")) return null;
   const reason = address
     ? "Mail and chat programs may cut a link this long."
-    : `This ${kind === "attempt" ? kind : "network"} is too large for a link.`;
+    : `This ${kind === "attempt" ? kind : "network"} is too large for a link that every browser opens.`;
   if (kind !== "attempt") return <FileOffer reason={reason} />;
   return (
     <p class="callout warn" role="status">
