@@ -1,6 +1,7 @@
 """Build the site and serve it on loopback."""
 
 import argparse
+import socket
 import sys
 import threading
 import webbrowser
@@ -15,6 +16,7 @@ from tools.site import DIST, build_site
 HOST = "127.0.0.1"
 # The browser keeps documents by origin, so the same port finds them again.
 USUAL_PORT = 8000
+SPARE_PORTS = 9  # Tried in order, so that what is saved at a spare one is found again too.
 
 
 class SiteHandler(SimpleHTTPRequestHandler):
@@ -32,6 +34,16 @@ class SiteHandler(SimpleHTTPRequestHandler):
         with suppress(ConnectionError):  # A tab was closed in the middle of a download.
             super().handle()
 
+    def parse_request(self) -> bool:
+        # Dates cannot tell two builds apart, nor two projects that take turns at one port.
+        if parsed := super().parse_request():
+            del self.headers["If-Modified-Since"]
+        return parsed
+
+    def send_header(self, keyword: str, value: str) -> None:
+        if keyword != "Last-Modified":
+            super().send_header(keyword, value)
+
     def end_headers(self) -> None:
         self.send_header("Cache-Control", "no-cache")
         super().end_headers()
@@ -42,14 +54,26 @@ class SiteHandler(SimpleHTTPRequestHandler):
 
 class SiteServer(ThreadingHTTPServer):
     request_queue_size = 64  # A browser opens more connections at once than the default allows.
+    allow_reuse_port = False
+
+    def server_bind(self) -> None:
+        # Elsewhere this allows a quick restart. On Windows it allows taking a port that is in use.
+        self.allow_reuse_address = sys.platform != "win32"
+        if sys.platform != "linux":
+            # Windows and macOS also hand out a port on loopback that is in use on every address.
+            with socket.socket() as trial:
+                trial.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, self.allow_reuse_address)
+                trial.bind(("", self.server_address[1]))
+        super().server_bind()
 
 
 def listen(folder: Path, port: int | None) -> SiteServer:
-    """Listen on the port asked for; by default on the usual one, or any if that is taken."""
+    """Listen on the port asked for; by default on the usual one, or the next that is free."""
     handler = partial(SiteHandler, directory=str(folder))
     if port is None:
-        with suppress(OSError):
-            return SiteServer((HOST, USUAL_PORT), handler)
+        for candidate in range(USUAL_PORT, USUAL_PORT + SPARE_PORTS + 1):
+            with suppress(OSError, OverflowError):
+                return SiteServer((HOST, candidate), handler)
     try:
         return SiteServer((HOST, port or 0), handler)
     except (OSError, OverflowError) as error:
@@ -59,7 +83,7 @@ def listen(folder: Path, port: int | None) -> SiteServer:
 def main() -> None:
     parser = argparse.ArgumentParser("build.py serve", description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=DIST, help="default: dist/")
-    parser.add_argument("--port", type=int, help=f"default: {USUAL_PORT}, or any that is free")
+    parser.add_argument("--port", type=int, help=f"default: {USUAL_PORT}, or the next free one")
     parser.add_argument("--no-open", action="store_true", help="do not open a browser")
     options = parser.parse_args()
     print("Building the site", flush=True)
@@ -69,6 +93,15 @@ def main() -> None:
         sys.exit(f"build.py: {error}")
     address = f"http://{HOST}:{server.server_port}/"
     print(f"pyflow is at {address} (Ctrl+C stops it)", flush=True)
+    if options.port is None and server.server_port != USUAL_PORT:
+        print(
+            f"Port {USUAL_PORT} is in use. A browser keeps saved networks by port, so those saved "
+            f"at {USUAL_PORT} will not show here. They are not lost: stop the program that has "
+            "that port, and run this again.",
+            flush=True,
+        )
+        # The browser covers the terminal, so the page says it too.
+        address += f"#usual-port={USUAL_PORT}"
     if not options.no_open:
         # Some browsers do not return until they are closed.
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()

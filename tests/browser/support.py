@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect, sync_playwright
 
 from tools import NODE_MODULES
-from tools.environment import find_chromium
+from tools.browsers import find_chromium
 from tools.serve import HOST, SiteHandler, SiteServer
 
 SUB_PATH = "/courses/flow/"
@@ -68,8 +68,6 @@ class _Handler(SiteHandler):
         if not path.startswith(SUB_PATH):
             return self.send_error(404)
         self.path = path.removeprefix(SUB_PATH[:-1])
-        # Builds made within one second have one date, which must not pass for one content.
-        del self.headers["If-Modified-Since"]
         fault = next((f for end, f in self.host.faults.copy().items() if path.endswith(end)), None)
         if fault:
             return fault(self)
@@ -101,6 +99,15 @@ def link(network, **fields):
     packer = zlib.compressobj(wbits=-15)
     packed = packer.compress(json.dumps({"network": network, **fields}).encode()) + packer.flush()
     return "#v1:" + base64.urlsafe_b64encode(packed).decode().rstrip("=")
+
+
+def damaged_copy(single_file, folder):
+    """A copy of the single file with a stretch of its packed WebAssembly overwritten."""
+    content = single_file.read_bytes()
+    start = content.index(b'"packed"', content.index(b'"name": "pyodide.asm.wasm"')) + 100_000
+    copy = folder / single_file.name
+    copy.write_bytes(content[:start] + b"A" * 400 + content[start + 400 :])
+    return copy
 
 
 def wait_for_engine(page, status="ready"):

@@ -6,18 +6,27 @@ import { site, storeName } from "../engine/site.js";
 import { notify } from "../state/messages.js";
 import { flushSaves } from "../state/saving.js";
 
-/** @typedef {"storing" | "ready" | "update" | "failed" | "unsupported" | "file"} OfflineState */
+/** @typedef {"storing" | "ready" | "update" | "failed" | "unsupported" | "file" | "damaged"} OfflineState */
 
 export const offline = signal(/** @type {OfflineState} */ ("storing"));
 /** Shows the browser's own dialog, where it offers to install the app. */
 export const install = signal(/** @type {(() => void) | null} */ (null));
 
+/** Another project's service worker, or one of an earlier release, may never answer. */
+const ANSWER_MS = 20_000;
+const REFILL_MS = 300_000;
+
 let started = false;
+let latestReview = 0;
 
 export function startOffline() {
   if (started) return;
   started = true;
-  if (site().singleFile) return void (offline.value = "file");
+  try {
+    if (site().singleFile) return void (offline.value = "file");
+  } catch {
+    return void (offline.value = "damaged");
+  }
   if (!navigator.serviceWorker) return void (offline.value = "unsupported");
 
   // While this lock is held, the service worker keeps this version's files.
@@ -30,11 +39,23 @@ export function startOffline() {
   // Wait for Python to load: it gets the bandwidth first, and its downloads are then reused.
   afterEachLoad(() => offline.peek() === "ready" || storeSite());
   addEventListener("online", lookAgain);
+  addEventListener("focus", checkStillStored);
   document.addEventListener("visibilitychange", lookAgain);
 }
 
 function lookAgain() {
-  if (!document.hidden && engine.state.peek().status !== "loading") storeSite();
+  if (document.hidden) return;
+  checkStillStored(); // This needs no answer from the server, which may be slow to give one.
+  if (engine.state.peek().status !== "loading") storeSite();
+}
+
+/** Nothing tells a page that its stored files have been deleted, so it has to look. */
+export async function checkStillStored() {
+  if (offline.peek() !== "ready") return;
+  const active = (await ownRegistration())?.active;
+  if (active && (await ask(active, "is whole"))) return;
+  if (offline.peek() === "ready") offline.value = "storing";
+  await storeSite();
 }
 
 /** Store the version that the server has now, unless it is stored already. */
@@ -67,25 +88,51 @@ function watch({ installing }) {
   installing?.addEventListener("statechange", review);
 }
 
-/** Compare the newest stored version with the one that this page runs. */
-async function review() {
+async function ownRegistration() {
   const registration = await navigator.serviceWorker.getRegistration().catch(() => undefined);
-  const own = registration?.scope === new URL(".", location.href).href ? registration : undefined;
+  return registration?.scope === new URL(".", location.href).href ? registration : undefined;
+}
+
+/** Compare the newest version that is stored whole with the one that this page runs. */
+async function review() {
+  const turn = ++latestReview;
+  const own = await ownRegistration();
   if (own?.installing) return;
-  const newest = own?.waiting ?? own?.active;
-  if (!newest) return show("failed");
-  if ((await versionOf(newest)) !== site().version) return show("update");
+  const newest = (await ifWhole(own?.waiting)) ?? (await ifWhole(own?.active));
+  const version = newest && (await ask(newest, "version"));
+  if (turn !== latestReview) return;
+  if (!newest || !version) return show("failed");
+  if (version !== site().version) {
+    // After a forced reload, the stored version is the older one if the page's could not be stored.
+    return show(
+      newest === own?.active && !navigator.serviceWorker.controller ? "failed" : "update",
+    );
+  }
   // After a forced reload the page is the newer version already, so there is nothing to ask.
   if (newest === own?.waiting) newest.postMessage("activate");
   else if (newest.state === "activated") show("ready");
   else newest.addEventListener("statechange", review);
 }
 
-/** @param {ServiceWorker} worker */
-function versionOf(worker) {
+/** The worker, once it has all its files. @param {ServiceWorker | null | undefined} worker */
+async function ifWhole(worker) {
+  if (!worker) return null;
+  const isWhole = await ask(worker, "is whole");
+  return isWhole || (isWhole === false && (await ask(worker, "refill", REFILL_MS))) ? worker : null;
+}
+
+/**
+ * The worker's answer, or undefined if none comes in time.
+ * @param {ServiceWorker} worker
+ * @param {"version" | "is whole" | "refill"} question
+ */
+function ask(worker, question, patience = ANSWER_MS) {
   const { port1, port2 } = new MessageChannel();
-  worker.postMessage("version", [port2]);
-  return new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
+  worker.postMessage(question, [port2]);
+  return new Promise((resolve) => {
+    port1.onmessage = ({ data }) => resolve(data);
+    setTimeout(resolve, patience);
+  });
 }
 
 const visitedBefore = Boolean(navigator.serviceWorker?.controller);

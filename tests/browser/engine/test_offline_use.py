@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.support import link, open_file, wait_for_offline, wait_for_value
+from tests.browser.support import damaged_copy, link, open_file, wait_for_offline, wait_for_value
 from tests.formats.samples import workbook
 from tests.support.cases import document
 from tools import ROOT
@@ -41,15 +41,6 @@ WIDTH_OF = """(src) => {
   return image.decode().then(() => image.width);
 }"""
 STORES = "() => caches.keys()"
-
-
-@pytest.fixture
-def visited(new_page, host):
-    """The page after a first visit."""
-    page = new_page(service_workers="allow")
-    page.goto(host.url)
-    wait_for_offline(page)
-    return page
 
 
 @pytest.fixture(scope="module")
@@ -212,3 +203,13 @@ def test_the_single_file_is_the_whole_app_with_the_network_off(page, new_page, s
     elsewhere = new_page(offline=True)
     elsewhere.goto(page.url)
     wait_for_value(elsewhere, "2.5")
+
+
+def test_a_single_file_that_is_damaged_or_cut_short_says_so(page, site, tmp_path):
+    copy = damaged_copy(site / SINGLE_FILE, tmp_path)
+    page.goto(copy.as_uri())
+    expect(page.get_by_test_id("error")).to_contain_text("pyodide.asm.wasm is damaged")
+    copy.write_bytes((site / SINGLE_FILE).read_bytes()[:5_000_000])
+    page.reload()
+    expect(page.get_by_test_id("error")).to_contain_text("cut short or damaged")
+    wait_for_offline(page, "damaged")

@@ -1,9 +1,11 @@
 // Keeps one whole version of the site and serves the page from it.
 //
 // A version is used only once every file of it is stored and checked. A newer one waits until the
-// user accepts it, and an older one stays until its last tab has closed.
+// user accepts it, and an older one stays until its last tab has closed. If another project is
+// served at this address, the worker steps aside.
 
 import { cacheName, handOverLock, labelled, readWhole, request } from "../../engine/files.js";
+import { hasSuccessor, isLoopback } from "./successor.js";
 
 /** @import { SiteFile } from "../../engine/protocol.js" */
 
@@ -12,6 +14,11 @@ const FOLDER = worker.registration.scope;
 const STORE = cacheName(FOLDER, BUILD.version);
 const PAGE = `${FOLDER}index.html`;
 const FILES = BUILD.files.map((file) => ({ ...file, url: FOLDER + file.url }));
+const HASHED_FOLDERS = [`${FOLDER}assets/`, `${FOLDER}python/`];
+/** How long a page waits to hear what a server on this computer now serves. */
+const LOOPBACK_WAIT_MS = 5000;
+
+let hasSteppedAside = false;
 
 worker.addEventListener("install", (event) => {
   const handedOver = navigator.locks.request(handOverLock(STORE), () => {});
@@ -23,30 +30,77 @@ worker.addEventListener("activate", (event) =>
 );
 
 worker.addEventListener("message", (event) => {
-  if (event.data === "version") event.ports[0].postMessage(BUILD.version);
+  const reply = (/** @type {unknown} */ answer) => event.ports[0].postMessage(answer);
+  if (event.data === "version") reply(BUILD.version);
+  if (event.data === "is whole") event.waitUntil(isWhole().then(reply));
+  if (event.data === "refill") event.waitUntil(refill().then(isWhole).then(reply));
   if (event.data === "activate") event.waitUntil(worker.skipWaiting());
 });
 
 worker.addEventListener("fetch", (event) => {
-  const { method, cache, url, mode } = event.request;
-  const { origin, pathname } = new URL(url);
+  const { request } = event;
+  const { origin, pathname } = new URL(request.url);
   const address = origin + pathname === FOLDER ? PAGE : origin + pathname;
-  if (method !== "GET" || !address.startsWith(FOLDER)) return;
-  if (mode === "navigate" && address === PAGE) event.waitUntil(dropUnusedVersions());
+  if (request.method !== "GET" || !address.startsWith(FOLDER)) return;
+  const checked = request.mode === "navigate" ? checkServer(event) : Promise.resolve();
+  const file = FILES.find(({ url }) => url === address);
+  if (!file && !isHashed(address)) return;
   // The page asks for a fresh copy when it suspects the one that it was given.
-  const suspect = cache === "reload" && FILES.find((file) => file.url === address);
-  const lookup = suspect ? store(suspect).then(() => stored(address)) : stored(address);
-  event.respondWith(lookup.catch(() => null).then((found) => found ?? fetch(event.request)));
+  const suspect = request.cache === "reload" && !hasSteppedAside && file;
+  const lookup = checked.then(async () => {
+    if (suspect) await store(suspect);
+    return stored(address);
+  });
+  event.respondWith(lookup.catch(() => null).then((found) => found ?? fetch(request)));
 });
+
+/**
+ * See who has the address now. Only loopback answers fast enough for a page to wait for it, so
+ * elsewhere another project shows from the next visit on.
+ * @param {FetchEvent} event
+ */
+async function checkServer(event) {
+  const checking = hasSuccessor(FOLDER).then((found) => found && stepAside());
+  event.waitUntil(checking.then(dropUnusedVersions));
+  if (!isLoopback(FOLDER)) return;
+  await Promise.race([checking, new Promise((resolve) => setTimeout(resolve, LOOPBACK_WAIT_MS))]);
+}
+
+/** Saved networks are in IndexedDB, which this worker never opens. */
+function stepAside() {
+  hasSteppedAside = true;
+  return worker.registration.unregister();
+}
+
+/** @param {string} address */
+const isHashed = (address) => HASHED_FOLDERS.some((folder) => address.startsWith(folder));
 
 /**
  * Hashed addresses may belong to another version, which a tab that is still open needs.
  * @param {string} address
  */
 async function stored(address) {
-  const own = await caches.match(address, { cacheName: STORE });
-  return own ?? (address === PAGE ? undefined : caches.match(address));
+  if (isHashed(address)) return caches.match(address);
+  return hasSteppedAside ? undefined : caches.match(address, { cacheName: STORE });
 }
+
+/** A browser, or its user, may delete stored files at any time. */
+async function missingFiles() {
+  const requests = (await caches.has(STORE)) ? await (await caches.open(STORE)).keys() : [];
+  const present = new Set(requests.map(({ url }) => url));
+  return FILES.filter(({ url }) => !present.has(url));
+}
+
+const isWhole = () =>
+  missingFiles().then(
+    (missing) => missing.length === 0,
+    () => false,
+  );
+
+const refill = () =>
+  missingFiles()
+    .then((missing) => Promise.allSettled(missing.map(store)))
+    .catch(() => {});
 
 /**
  * Store the first intact copy of a file: from our caches, the browser's cache or the server.
@@ -67,7 +121,8 @@ async function dropUnusedVersions() {
   const names = await caches.keys();
   const { held = [] } = await navigator.locks.query();
   if (worker.registration.installing || worker.registration.waiting) return;
-  const used = new Set([STORE, ...held.map((lock) => lock.name)]);
+  const used = new Set(held.map((lock) => lock.name));
+  if (!hasSteppedAside) used.add(STORE);
   const unused = names.filter((name) => name.startsWith(cacheName(FOLDER, "")) && !used.has(name));
   await Promise.all(unused.map((name) => caches.delete(name)));
 }
