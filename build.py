@@ -15,6 +15,7 @@ COMMANDS = {
     "test": ("tools.checks", "run the linters, the type checkers and every test"),
     "bench": ("tests.bench", "run the benchmark"),
 }
+ENGINES = {"test": ("Chromium", "Firefox", "WebKit"), "bench": ("Chromium",)}
 
 
 def main(arguments: list[str]) -> int:
@@ -30,7 +31,7 @@ def main(arguments: list[str]) -> int:
     chosen = parser.parse_args(arguments)
 
     try:
-        environment.set_up(for_tests=chosen.command in ("test", "bench"))
+        environment.set_up(ENGINES.get(chosen.command, ()))
     except BuildError as error:
         sys.exit(f"build.py: {error}")
     module, _ = COMMANDS[chosen.command]

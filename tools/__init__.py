@@ -7,11 +7,16 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 NODE_MODULES = ROOT / "node_modules"
 
 
 class BuildError(Exception):
     """A step of the set-up or the build failed, and the message says which."""
+
+
+def say(message: str) -> None:
+    print(message, flush=True)
 
 
 def tool_environment() -> dict[str, str]:

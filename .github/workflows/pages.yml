@@ -13,15 +13,16 @@ permissions:
 jobs:
   build:
     runs-on: ubuntu-latest
+    # As root on Debian, the test command installs all three browser engines and requires them.
+    container:
+      image: python:3.11-bookworm
+      options: --init --shm-size=1g
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/setup-python@v6
-        with:
-          python-version: "3.11"
+      - uses: actions/checkout@v7
       - run: python build.py test
       - run: python build.py site
-      - uses: actions/upload-pages-artifact@v4
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
@@ -38,4 +39,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

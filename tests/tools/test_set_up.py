@@ -1,5 +1,3 @@
-import os
-import platform
 import socket
 import subprocess
 import sys
@@ -9,7 +7,7 @@ from threading import Barrier
 
 import pytest
 
-from tools import ROOT, BuildError, cache, environment, serve
+from tools import ROOT, BuildError, cache, serve
 
 
 def test_the_default_command_builds_and_serves_on_loopback(tmp_path):
@@ -37,39 +35,45 @@ def test_a_busy_port_is_avoided_unless_it_was_asked_for(tmp_path, monkeypatch):
             serve.listen(tmp_path, port)
 
 
-def test_a_wrong_browser_setting_is_named(monkeypatch):
-    monkeypatch.setenv("PYFLOW_CHROMIUM", "no-such-browser")
-    with pytest.raises(BuildError, match="PYFLOW_CHROMIUM is no-such-browser"):
-        environment.find_chromium()
+def test_a_spare_port_is_the_same_each_time_and_is_explained(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(serve, "build_site", lambda folder: folder)
+    monkeypatch.setattr(serve.SiteServer, "serve_forever", lambda _: None)
+    monkeypatch.setattr(sys, "argv", ["serve", str(tmp_path), "--no-open"])
+
+    def output():
+        serve.main()
+        return capsys.readouterr().out
+
+    with socket.create_server((serve.HOST, 0)) as taken:
+        port = taken.getsockname()[1]
+        monkeypatch.setattr(serve, "USUAL_PORT", port)
+        said = output()
+        assert f"those saved at {port} will not show here" in said
+        assert output() == said
+    assert "saved" not in output()
 
 
-@pytest.mark.parametrize(
-    ("root", "system", "apt_works", "installers"),
-    [
-        (True, "debian", True, ["apt-get"]),
-        (True, "debian", False, ["apt-get", "playwright"]),
-        (True, "ubuntu", True, ["playwright"]),
-        (False, "debian", True, ["playwright"]),
-    ],
-)
-def test_a_missing_browser_is_installed_and_announced(
-    root, system, apt_works, installers, monkeypatch, capsys
-):
-    used = []
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a second loopback address")
+@pytest.mark.parametrize("system", ["win32", "darwin"])
+def test_no_port_is_shared_where_the_system_would_allow_it(system, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "platform", system)
+    with serve.listen(tmp_path, 0) as server:
+        reuses = server.socket.getsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR)
+        assert bool(reuses) == (system != "win32")
+    # Linux lets 127.0.0.1 be bound beside this one, as those systems do beside a wildcard.
+    with socket.create_server(("127.0.0.2", 0)) as taken, pytest.raises(BuildError):
+        serve.listen(tmp_path, taken.getsockname()[1])
 
-    def pretend(*command):
-        if "install" in command:
-            used.append(command[2])
-        if "apt-get" in command and not apt_works:
-            raise BuildError("No such package.")
 
-    monkeypatch.setattr(environment, "run", pretend)
-    monkeypatch.setattr(environment, "find_chromium", lambda: None)
-    monkeypatch.setattr(os, "geteuid", lambda: 0 if root else 1000, raising=False)
-    monkeypatch.setattr(platform, "freedesktop_os_release", lambda: {"ID": system})
-    environment.install_chromium()
-    assert used == installers
-    assert capsys.readouterr().out.count("No Chromium is on PATH") == len(installers)
+def test_a_date_never_stands_for_a_file(tmp_path):
+    (tmp_path / "index.html").write_text("Ours")
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with serve.listen(tmp_path, 0) as server, ThreadPoolExecutor() as pool:
+        pool.submit(server.handle_request)
+        later = {"If-Modified-Since": "Fri, 01 Jan 2100 00:00:00 GMT"}
+        request = urllib.request.Request(f"http://{serve.HOST}:{server.server_port}/", None, later)
+        with direct.open(request) as response:
+            assert (response.read(), response.headers["Last-Modified"]) == (b"Ours", None)
 
 
 def test_parallel_builds_of_one_product_agree(tmp_path, monkeypatch):
