@@ -15,6 +15,7 @@ OperationName: TypeAlias = Literal[
     "solving.loops",
     "solving.generate",
     "solving.catalogue",
+    "findings.findings",
     "files.read",
     "files.write",
     "files.parse_text",
@@ -45,6 +46,8 @@ def find_operation(name: OperationName) -> Operation:  # noqa: C901 (a case for 
             from pyflow.bridge.solving import generate as operation
         case "solving.catalogue":
             from pyflow.bridge.solving import catalogue as operation
+        case "findings.findings":
+            from pyflow.bridge.findings import findings as operation
         case "files.read":
             from pyflow.bridge.files import read as operation
         case "files.write":

@@ -6,16 +6,20 @@ import pyflow
 from pyflow.audit import AuditJson, audit_json
 from pyflow.base.exact import QuantityText, to_text
 from pyflow.bridge.call import Call, WithNetwork, page_document
+from pyflow.bridge.findings import FindingsJson, findings_json
 from pyflow.building.document import from_document
 from pyflow.examples import GROUPS, Example, gallery
 from pyflow.examples.generators import GENERATORS, random_network
 from pyflow.explain.bottleneck import bottleneck, forced_back
 from pyflow.explain.routes import split_into_routes
-from pyflow.explain.summary import headline, summary
+from pyflow.explain.summary import headline, left_aside, summary
 from pyflow.methods import METHODS
+from pyflow.problems.maxima import findings
 from pyflow.solution_json import CutJson, SolutionJson, WalkJson, cut_json, solution_json
 
 MAX_ROUTES = 200
+# Up to here the findings take a moment, and come with the value.
+MOST_EDGES_WITH_FINDINGS = 500
 
 
 class SolveRequest(WithNetwork, total=False):
@@ -24,6 +28,7 @@ class SolveRequest(WithNetwork, total=False):
     keep_loops: bool
     start: Literal["empty", "given"]
     as_published: bool
+    share: Literal["any", "fair"]
 
 
 class RouteJson(WalkJson):
@@ -39,6 +44,10 @@ class SolveReply(SolutionJson):
     requested: str
     headline: str
     summary: list[str]
+    # The end of the summary: what plays no part in this answer.
+    asides: list[str]
+    # `None` if there is no maximum, or if the network is large and they are to be asked for.
+    findings: FindingsJson | None
     notes: tuple[str, ...]
     certificate: list[str]
     routes: list[RouteJson]
@@ -56,18 +65,23 @@ def solve(request: SolveRequest, _call: Call) -> SolveReply:
         keep_loops=request.get("keep_loops", False),
         start=request.get("start", "empty"),
         as_published=request.get("as_published", False),
+        share=request.get("share", "any"),
     )
     certificate = pyflow.verify(network, solution)
     routes = split_into_routes(network, solution, MAX_ROUTES)
     unlisted = (solution.value or 0) - sum(route.amount for route in routes) if routes else 0
     limits = None if solution.cut else bottleneck(network, solution)
+    is_quick = solution.flows is not None and len(network.capacities) <= MOST_EDGES_WITH_FINDINGS
+    found = findings(network, solution) if is_quick else None
     return {
         **solution_json(solution),
         "limits": cut_json(limits) if limits else None,
         "forced_back": forced_back(network, solution.cut) if solution.cut else [],
         "requested": method,
         "headline": headline(network, solution),
-        "summary": summary(network, solution),
+        "summary": summary(network, solution, found),
+        "asides": list(left_aside(network, solution)),
+        "findings": findings_json(network, solution, found) if found else None,
         "notes": network.notes,
         "certificate": certificate,
         "routes": [

@@ -32,6 +32,11 @@ def summary(network: Network, solution: Solution, found: Findings | None = None)
 
 def explanation(network: Network, solution: Solution, found: Findings | None = None) -> list[str]:
     """The sentences that follow the headline."""
+    return [*verdict(network, solution, found), *left_aside(network, solution)]
+
+
+def verdict(network: Network, solution: Solution, found: Findings | None) -> list[str]:
+    """What arrives, who goes short, and what holds the flow back."""
     if solution.value is None:
         return []
     sentences = [
@@ -40,7 +45,6 @@ def explanation(network: Network, solution: Solution, found: Findings | None = N
         *total_short(network, solution),
         *(who_goes_short(network, found) if found else ()),
         *(bottleneck_sentences(network, solution, found) if found else ()),
-        *_left_aside(network, solution),
     ]
     return list(filter(None, sentences))
 
@@ -146,8 +150,10 @@ def _losses(network: Network, solution: Solution) -> str | None:
     return f"{givers} {measured(network, given)}, so {change} on the way."
 
 
-def _left_aside(network: Network, solution: Solution) -> Iterator[str]:
+def left_aside(network: Network, solution: Solution) -> Iterator[str]:
     """The fields that play no part in this answer, and what would bring them in."""
+    if solution.value is None:
+        return
     if network.edge_fields.cost and solution.cost is None:
         plain = solution.prices is None
         yield f"Costs are left aside{'; the method min-cost finds the cheapest flow' * plain}."

@@ -112,7 +112,7 @@ def default_caveat(network: Network, edges: Iterable[int]) -> list[str]:
 
 def _not_the_limit(network: Network, solution: Solution, found: Findings) -> str | None:
     demand = total_limit(network, "demand")
-    stranded = _demand_of(network, (s for s, kind in found.short.items() if kind == "cut off"))
+    stranded = demand_of(network, (s for s, kind in found.short.items() if kind == "cut off"))
     sent = sum(end.amount for end in solution.terminals if end.role == "source")
     if solution.commodity_prices is not None:
         return None
@@ -147,7 +147,7 @@ def who_goes_short(network: Network, found: Findings) -> Iterator[str]:
     stranded = [sink for sink, kind in found.short.items() if kind == "cut off"]
     if stranded:
         names, verb = nodes_listed(network, stranded, opening=True), "are" if stranded[1:] else "is"
-        lost = measured(network, _demand_of(network, stranded))
+        lost = measured(network, demand_of(network, stranded))
         yield f"{names} {verb} cut off from every source, so {lost} is lost."
     others = [sink for sink, kind in found.short.items() if kind != "cut off"]
     if not others or len(network.sinks) == 1:
@@ -158,14 +158,14 @@ def who_goes_short(network: Network, found: Findings) -> Iterator[str]:
     shares = found.shares.sinks
     fixed = [
         f"{nodes_listed(network, [sink])} short by "
-        + measured(network, simplify(_demand_of(network, [sink]) - shares[sink].most))
+        + measured(network, simplify(demand_of(network, [sink]) - shares[sink].most))
         for sink in others
         if shares[sink].least == shares[sink].most
     ]
     if fixed:
         yield f"Every maximum flow leaves {listed(fixed, 4)}."
     if varying := [sink for sink in others if shares[sink].least != shares[sink].most]:
-        worst = min(Fraction(shares[sink].fair) / _demand_of(network, [sink]) for sink in varying)
+        worst = min(Fraction(shares[sink].fair) / demand_of(network, [sink]) for sink in varying)
         who, each = nodes_listed(network, varying), "each" if varying[1:] else "it"
         yield f"How far {who} {'go' if varying[1:] else 'goes'} short depends on the flow chosen."
         if worst:
@@ -194,5 +194,6 @@ def other_commodities(
         yield f"In this flow the rest is {listed(rest)}."
 
 
-def _demand_of(network: Network, sinks: Iterable[NodeId]) -> Quantity:
+def demand_of(network: Network, sinks: Iterable[NodeId]) -> Quantity:
+    """The sum of these sinks' demands."""
     return simplify(sum(network.node(network.node_number(sink)).demand or 0 for sink in sinks))

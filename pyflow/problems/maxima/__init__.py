@@ -4,10 +4,9 @@ from collections.abc import Callable
 
 from pyflow.base.garbage_collection import collector_paused
 from pyflow.explain.bottleneck import bottleneck
-from pyflow.explain.findings import Findings, Limits, Shares, Shortage
+from pyflow.explain.findings import Findings, Limits, Share, Shares, Shortage
 from pyflow.network import Network, NodeId
 from pyflow.problems.maxima.cuts import MinimumCuts
-from pyflow.problems.maxima.terminals import Terminals
 from pyflow.solution import Solution
 
 # A terminal's range can take a search of the network. An answer works the ranges out unasked only
@@ -35,8 +34,21 @@ def findings(
     every, some, nearest = cuts.in_every(), cuts.in_some(), cuts.nearest()
     if shares is None:
         shares = len(solution.terminals) * len(network.capacities) <= QUICK_SHARES
-    ranges = Terminals(cuts).shares(progress) if shares else None
+    ranges = _shares(cuts, solution, progress) if shares else None
     return Findings(every, some, nearest, _short(cuts, ranges), ranges)
+
+
+def _shares(
+    cuts: MinimumCuts, solution: Solution, progress: Callable[[int, int], None] | None
+) -> Shares:
+    if len(solution.terminals) == 2:
+        source, sink = ({end.id: Share(*[end.amount] * 3)} for end in solution.terminals)
+        return Shares(
+            sink, source, {n: Share(x, x, x) for n, x in (solution.commodities or {}).items()}
+        )
+    from pyflow.problems.maxima.terminals import Terminals  # Kept off the page's start-up path.
+
+    return Terminals(cuts).shares(progress)
 
 
 def _priced_limits(network: Network, solution: Solution) -> Limits:

@@ -14,7 +14,7 @@ from pyflow.problems.mixtures import commodities_in, shares_of
 
 
 class Terminals:
-    """The two sides of a solved network. Terminals go by their numbers."""
+    """The two sides of a solved network with several sources or sinks, which go by number."""
 
     def __init__(self, cuts: MinimumCuts) -> None:
         self._reduction = reduction = cuts.reduction
@@ -26,10 +26,7 @@ class Terminals:
 
     def fair(self) -> tuple[dict[int, Quantity], dict[int, Quantity]]:
         """What each sink receives in the fair flow, and what each source sends."""
-        network, reduction = self._network, self._reduction
-        if not reduction.demand_edges:
-            value = reduction.quantity(reduction.graph.value())
-            return {network.sink_nodes[0]: value}, {network.source_nodes[0]: value}
+        network = self._network
 
         def priority(_number: int, node: Node) -> Quantity | float:
             return inf if node.priority is None else node.priority
@@ -56,8 +53,7 @@ class Terminals:
         for done, (found, side, node, fair, peers) in enumerate(tasks):
             if progress:
                 progress(done, len(tasks))
-            ends = map(quantity, side.extremes(node, peers)) if len(peers) > 1 else [fair[node]] * 2
-            least, most = ends
+            least, most = map(quantity, side.extremes(node, peers))
             found[network.ids[node]] = Share(least, most, fair[node])
         return result
 
