@@ -2,11 +2,10 @@
 // and drawing; the arithmetic of an answer is Python's.
 
 import { MAX_DIGITS, MAX_EXPONENT } from "../generated/rules.js";
-import { isUnlimited, numberFault, parse } from "./quantity.js";
+import { LONGEST_FRACTION, isUnlimited, numberFault, parse } from "./quantity.js";
 
 /** @import { Quantity } from "./types.js" */
 
-const LONGEST_FRACTION = 5;
 const MOST_EXACT_DIGITS = 7;
 const ROUNDED_DIGITS = 6;
 

@@ -16,6 +16,8 @@ export const ZERO = new Fraction(0);
 const GRAMMAR = new RegExp(`^(?:${NUMBER})$`, "i");
 const UNLIMITED = new RegExp(`^\\+?(?:${UNLIMITED_WORDS.join("|")})$`, "i");
 const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+/** A longer fraction is easier to read as a rounded decimal. */
+export const LONGEST_FRACTION = 5;
 const LONGEST_IN_FULL = 7;
 
 /** @param {string} text */
@@ -71,7 +73,8 @@ export function brief(value) {
   const size = value.abs();
   const sign = value.s < 0 ? "−" : "";
   const exact = exactText(size);
-  if (exact.length <= LONGEST_IN_FULL) return sign + exact;
+  if (exact.length <= (exact.includes("/") ? LONGEST_FRACTION : LONGEST_IN_FULL))
+    return sign + exact;
   const power = Math.floor(magnitude(size) + 1e-9);
   if (power >= 2 && power < 5) return `≈${sign}${size.round().n}`;
   const shift = power - 2;

@@ -25,6 +25,12 @@ export function Section({ title, aside, children }) {
   );
 }
 
+/** A node's name beside figures, where a bare number would read as one. @param {string} id */
+export const nodeInList = (id) => nodeName(network.value, id).replace(/^\d+$/, "Node $&");
+
+/** A section's aside, after the unit of its figures if there is one. @param {string} aside */
+export const inUnit = (aside) => [network.value.unit, aside].filter(Boolean).join(" · ");
+
 /**
  * The first few of a list as bars, and a button for more.
  * @template Item

@@ -21,6 +21,8 @@ export const method = signal("auto");
 export const keepLoops = signal(false);
 /** Whether the stage shows the method as its paper prints it, faults and all. */
 export const asPublished = signal(false);
+/** Whether the flow is the one that gives each terminal its fair share. */
+export const isFair = signal(false);
 const givenWanted = signal(false);
 export const hasGivenFlows = computed(() =>
   problem.value.edges.some((edge) => edge.flow !== undefined),
@@ -42,6 +44,7 @@ const question = computed(() => ({
     keep_loops: keepLoops.value,
     as_published: asPublished.value,
     start: /** @type {"given" | "empty"} */ (fromGiven.value ? "given" : "empty"),
+    share: /** @type {"fair" | "any"} */ (isFair.value ? "fair" : "any"),
     trace: traceWanted.value || problem.value.edges.length <= TRACE_EDGES,
   },
 }));
@@ -119,12 +122,14 @@ const switchOf = (choice) => (/** @type {boolean} */ on) => {
   ask(() => (choice.value = on));
 };
 export const setAsPublished = switchOf(asPublished);
+export const setFair = switchOf(isFair);
 export const setFromGiven = switchOf(givenWanted);
 
 onOpen((how) => {
   // The switch stays as it is from one example to the next, for a tour of the pitfalls.
   asPublished.value = how.asPublished ?? (asPublished.peek() && Boolean(how.example));
   givenWanted.value = how.fromGiven ?? false;
+  isFair.value = false;
   method.value = how.method ?? pickedMethod;
   keepLoops.value = how.keepLoops ?? false;
   traceWanted.value = how.step !== undefined;

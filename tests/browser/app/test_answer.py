@@ -38,19 +38,20 @@ def test_a_route_lights_up_while_it_is_pointed_at_or_focused(visitor):
     expect(glows).to_have_count(2 + 1)
 
 
-def test_the_parts_of_the_bottleneck_add_up_to_the_value(visitor):
+def test_the_parts_of_the_only_minimum_cut_add_up_to_the_value(visitor):
     features = ("bounds", "node-capacities", "terminals")
     limits = [{"id": "x", "demand": "2"}, {"id": "a", "capacity": "1"}]
     documents = [
         network("s a 6", "s b 5", "a b 6 min=3", "a t 6", "b t 5"),
         network("s x 9", "s a 9", "a t 9", sinks=["x", "t"], nodes=limits),
+        network("x t 9", "s t 1", sources=["s", "x"], nodes=[{"id": "x", "supply": "2"}]),
     ]
     documents += [random_document(seed, features=features, most_nodes=5) for seed in range(24)]
     named = ""
     for document in documents:
         answer = solved(document, trace=False)
-        value, cut = answer["value"], answer["cut"]
-        if cut and (cut["edges"] or cut["nodes"] or cut["supplies"]):
+        value, found = answer["value"], answer["findings"]
+        if found and any(found["every"].values()) and not any(found["some"].values()):
             visitor.open(document, value)
             for more in visitor.show("Answer").get_by_role("button", name="more of").all()[:1]:
                 more.click()

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from pyflow.base.exact import to_text
 from pyflow.examples import gallery
 from pyflow.explain.summary import summary
+from pyflow.problems.maxima import findings
 from tests.browser.app.visitor import Visitor
 from tests.browser.support import expect_accessible
 from tests.problems.solving import plant, solved, written
@@ -26,7 +27,7 @@ def opened(visitor, name):
     network, solution = solved(document, method, trace=True)
     visitor.open(document, method=method)
     expect(visitor.show("Answer").get_by_test_id("summary")).to_have_text(
-        " ".join(summary(network, solution))
+        " ".join(summary(network, solution, solution.flows and findings(network, solution)))
     )
     return solution
 

@@ -1,8 +1,10 @@
 // The middle of the page: the value, the drawing and the player, unless a panel replaces them.
 
+import { useEffect } from "preact/hooks";
 import { Graph } from "../../graph/Graph.jsx";
 import { borrowers, overlay, stageSlot } from "../../panels/stage.jsx";
-import { playback, shownRun } from "../../state/solving.js";
+import { findings, startFinding } from "../../state/findings.js";
+import { playback, printedRun, shownRun } from "../../state/solving.js";
 import { edit, network } from "../../state/store.js";
 import { documentKey, highlight, layout, mode, select, selection, view } from "../../state/view.js";
 import { Player } from "../../player/Player.jsx";
@@ -20,6 +22,7 @@ export const subject = () => ({
   document: network.value,
   documentKey: documentKey.value,
   solution: shownRun.value,
+  findings: printedRun.value ? undefined : findings.value,
   step: playback.step.value,
   view: view.value === "residual" ? "residual" : "flow",
   layout: layout.value,
@@ -29,6 +32,7 @@ export const subject = () => ({
 const keepSlot = (element) => void (stageSlot.value = element);
 
 export function Stage() {
+  useEffect(startFinding, []);
   const isBorrowed = borrowers.value > 0;
   return (
     <div class="stage">

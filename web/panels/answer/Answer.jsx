@@ -3,10 +3,10 @@
 import { engine } from "../../engine/index.js";
 import { methodTitle } from "../../model/catalogue.js";
 import { missingPart, nodeName } from "../../model/document.js";
+import { askForFindings, findings, isFinding, summary } from "../../state/findings.js";
 import { method, solution, status } from "../../state/solving.js";
 import { network, notes, warnings } from "../../state/store.js";
 import { dialog } from "../../state/view.js";
-import { BarChart } from "../../ui/BarChart.jsx";
 import { Icon } from "../../ui/Icon.jsx";
 import { formatCount, formatQuantity, toNumber } from "../../model/number-text.js";
 import { useLighting } from "../stage.jsx";
@@ -15,10 +15,11 @@ import { Bottleneck, Obstacle } from "./Bottleneck.jsx";
 import { LoopAudit, RemovedLoops } from "./Loops.jsx";
 import { Printed } from "./Printed.jsx";
 import { Reading } from "./Reading.jsx";
-import { Section, Shortlist, amountBar, walkText } from "../sections.jsx";
+import { FairSwitch, Shares } from "./Shares.jsx";
+import { Section, Shortlist, amountBar, inUnit, walkText } from "../sections.jsx";
 import "./answer.css";
 
-/** @import { Network, Solution, Terminal } from "../../model/types.js" */
+/** @import { Solution } from "../../model/types.js" */
 /** @typedef {{answer: Solution}} Props */
 
 const WAITING = {
@@ -68,9 +69,12 @@ export function Answer() {
         <>
           <Obstacle answer={answer} />
           <Bottleneck answer={answer} />
-          <Commodities answer={answer} />
-          <Terminals answer={answer} role="sink" title="What arrives" />
-          <Terminals answer={answer} role="source" title="What is sent" />
+          <Shares answer={answer} />
+        </>
+      )}
+      <FairSwitch />
+      {answer && (
+        <>
           <Routes answer={answer} />
           <RemovedLoops answer={answer} />
           <Certificate answer={answer} />
@@ -83,10 +87,16 @@ export function Answer() {
 
 /** @param {Props} props */
 function Summary({ answer }) {
-  const { summary, status: kind, value } = answer;
+  const { status: kind, value } = answer;
   return (
     <div class={kind === "optimal" ? "answer-summary" : "answer-summary callout warn"}>
-      <p data-testid="summary">{summary.join(" ")}</p>
+      <p data-testid="summary">{summary.value.join(" ")}</p>
+      {isFinding.value && <p class="hint waiting">Working out what holds of every maximum flow…</p>}
+      {answer.flows && !findings.value && !isFinding.value && (
+        <button type="button" class="link" onClick={() => askForFindings()}>
+          Find the bottleneck
+        </button>
+      )}
       {value && formatQuantity(value).startsWith("≈") && (
         <p class="hint">
           Exactly: <code data-testid="exact-value">{value}</code>
@@ -105,63 +115,11 @@ function SaveFlows() {
 }
 
 /** @param {Props} props */
-function Commodities({ answer }) {
-  const amounts = Object.entries(answer.commodities ?? {});
-  if (amounts.length === 0) return null;
-  return (
-    <Section title="Commodities">
-      <BarChart
-        label="Commodities"
-        bars={amounts.map(([name, amount]) => amountBar(name, amount))}
-      />
-    </Section>
-  );
-}
-
-/** @param {Terminal} terminal */
-const shortfall = ({ role, short }) => (role === "sink" && short ? toNumber(short) : 0);
-
-/** @param {Props & {role: Terminal["role"], title: string}} props */
-function Terminals({ answer, role, title }) {
-  const lighting = useLighting();
-  const terminals = (answer.terminals ?? []).filter((terminal) => terminal.role === role);
-  const hasLimit = (/** @type {Terminal} */ { limit }) => limit !== null && limit !== "inf";
-  if (terminals.length < 2 && !terminals.some(hasLimit)) return null;
-
-  /** @param {Terminal} terminal @returns {import("../../ui/BarChart.jsx").Bar} */
-  function barOf(terminal) {
-    const { id, amount, limit, short } = terminal;
-    const isShort = shortfall(terminal) > 0;
-    return {
-      label: (
-        <>
-          {nodeName(network.value, id)}{" "}
-          {isShort && <span class="badge warn">short by {formatQuantity(short ?? "0")}</span>}
-        </>
-      ),
-      value:
-        toNumber(amount) / toNumber(limit && hasLimit(terminal) ? limit : (answer.value ?? "0")),
-      text:
-        formatQuantity(amount) +
-        (limit && hasLimit(terminal) ? ` of ${formatQuantity(limit)}` : ""),
-      tone: isShort ? "cut" : "flow",
-      handlers: lighting({ nodes: [id], edges: [] }),
-    };
-  }
-  const worstFirst = terminals.toSorted((a, b) => shortfall(b) - shortfall(a));
-  return (
-    <Section title={title}>
-      <Shortlist label={title} items={worstFirst} barOf={barOf} most={1} />
-    </Section>
-  );
-}
-
-/** @param {Props} props */
 function Routes({ answer: { routes = [], routes_rest: rest = "0" } }) {
   const lighting = useLighting();
   if (routes.length === 0) return null;
   return (
-    <Section title="Routes" aside="point at one to see it">
+    <Section title="Routes" aside={inUnit("in this flow; point at one to see it")}>
       <Shortlist
         label="Routes"
         items={routes}

@@ -1,62 +1,79 @@
 // What decides the answer: the cut that limits the flow, or the reason why there is no maximum.
 
-import { edgeName, nodeName } from "../../model/document.js";
+import { edgeName } from "../../model/document.js";
+import { findings } from "../../state/findings.js";
 import { network } from "../../state/store.js";
 import { BarChart } from "../../ui/BarChart.jsx";
 import { formatQuantity, toNumber } from "../../model/number-text.js";
 import { useLighting } from "../stage.jsx";
-import { Section, Shortlist, amountBar, walkText } from "../sections.jsx";
+import { Section, Shortlist, amountBar, inUnit, nodeInList, walkText } from "../sections.jsx";
 
-/** @import { Cut, Network, Quantity, Solution } from "../../model/types.js" */
+/** @import { LimitsJson as Limits } from "../../generated/bridge.js" */
+/** @import { Quantity, Solution } from "../../model/types.js" */
 /** @typedef {{answer: Solution}} Props */
 
 /**
- * Each limit that the cut passes through, the network's own first. They add up to the value.
- * @param {Network} open @param {Cut} cut @param {Quantity[]} flows @param {number[]} forcedBack
+ * Full limits with what they carry: the network's own first, and of each kind the largest.
+ * @param {Limits} limits @param {Quantity[]} flows @param {number[]} defaulted
+ * @param {number[]} forcedBack Edges that count against the cut.
  */
-function limitsOf(open, cut, flows, forcedBack) {
+function rowsOf(limits, flows, defaulted, forcedBack) {
+  const open = network.value;
   const records = new Map(open.nodes.map((node) => [node.id, node]));
-  /** @param {string[]} ids @param {"capacity" | "supply" | "demand"} field */
+  const assumed = new Set(defaulted);
+  /** @param {string[]} ids @param {"capacity" | "supply"} field */
   const ofNodes = (ids, field) =>
     ids.map((id) => ({
-      name: `${nodeName(open, id)} (its ${field})`,
+      name: `${nodeInList(id)} (its ${field})`,
       amount: records.get(id)?.[field] ?? "0",
       parts: { nodes: [id], edges: [] },
     }));
   /** @param {number[]} indices @param {"" | "-"} sign @param {string} remark */
   const ofEdges = (indices, sign, remark) =>
     indices.map((index) => ({
-      name: edgeName(open, index) + remark,
+      name: edgeName(open, index) + (assumed.has(index) ? " (default capacity)" : remark),
       amount: sign + flows[index].replace("-", ""),
       parts: { nodes: [], edges: [index] },
     }));
   return [
-    [...ofEdges(cut.edges, "", ""), ...ofNodes(cut.nodes, "capacity")],
+    [...ofEdges(limits.edges, "", ""), ...ofNodes(limits.nodes, "capacity")],
     ofEdges(forcedBack, "-", " (its minimum flows back)"),
-    ofNodes(cut.supplies, "supply"),
-    ofNodes(cut.demands, "demand"),
+    ofNodes(limits.supplies, "supply"),
   ].flatMap((kind) => kind.sort((a, b) => toNumber(b.amount) - toNumber(a.amount)));
 }
 
 /** @param {Props} props */
-export function Bottleneck({ answer: { cut, limits: priced, flows, forced_back } }) {
+export function Bottleneck({ answer: { flows, forced_back } }) {
   const lighting = useLighting();
-  const binding = cut ?? priced;
-  const limits = binding && flows ? limitsOf(network.value, binding, flows, forced_back) : [];
-  // Demands that are all met are good news, not a bottleneck.
-  if (limits.length === (binding?.demands.length ?? 0)) return null;
+  const found = findings.value;
+  if (!found || !flows) return null;
+  const some = rowsOf(found.some, flows, found.defaulted, []);
+  const every = rowsOf(found.every, flows, found.defaulted, some.length ? [] : forced_back);
+  if (some.length === 0 && found.met !== "0" && !found.priced) {
+    const parts = { nodes: found.every.demands, edges: [] };
+    every.push({ name: "The demand that is met ahead of it", amount: found.met, parts });
+  }
+  const scope = found.priced ? "full in every best flow" : "in every minimum cut";
+  /** @param {string} title @param {string} aside @param {typeof some} rows @param {"cut" | "muted"} tone */
+  const section = (title, aside, rows, tone) =>
+    rows.length > 0 && (
+      <Section title={title} aside={inUnit(aside)}>
+        <Shortlist
+          label={title}
+          items={rows}
+          barOf={({ name, amount, parts }) => ({
+            ...amountBar(name, amount),
+            tone,
+            handlers: lighting(parts),
+          })}
+        />
+      </Section>
+    );
   return (
-    <Section title="Bottleneck" aside={cut ? "minimum cut" : "full, and worth widening"}>
-      <Shortlist
-        label="Bottleneck"
-        items={limits}
-        barOf={({ name, amount, parts }) => ({
-          ...amountBar(name, amount),
-          tone: "cut",
-          handlers: lighting(parts),
-        })}
-      />
-    </Section>
+    <>
+      {section("Bottleneck", scope, every, "cut")}
+      {section("In some minimum cuts", "widening one alone gains nothing", some, "muted")}
+    </>
   );
 }
 
