@@ -14,6 +14,7 @@ import { withFields } from "./edits.js";
  * @property {[place: number, node: NetworkNode][]} nodes The order of nodes decides a method's steps.
  * @property {Edge[]} edges Only those with fields that the text does not show.
  * @property {string[]} alone Nodes that the text found with no edge or role, and so cannot remove.
+ * @property {string[]} [declared] Terminals that are listed as nodes only until they have an edge.
  * @property {string} [separator]
  */
 
@@ -33,6 +34,14 @@ function mentionedIn({ sources, sinks, edges }) {
   const ids = new Set([...sources, ...sinks]);
   for (const { from, to } of edges) ids.add(from).add(to);
   return ids;
+}
+
+/** Python refuses a terminal that is neither listed nor on an edge. @param {Parsed & {nodes: NetworkNode[]}} network */
+function unlistedTerminals({ sources, sinks, nodes, edges }) {
+  const ids = new Set([...sources, ...sinks]);
+  for (const { id } of nodes) ids.delete(id);
+  for (const { from, to } of edges) for (const id of [from, to]) ids.delete(id);
+  return [...ids];
 }
 
 /** The document's listed nodes, with the shelf's back in their places. @param {Version} version */
@@ -85,26 +94,35 @@ export function withParsed(version, parsed) {
     return version;
   }
 
-  const [before, after, wasAlone] = [
-    mentionedIn(network),
-    mentionedIn(parsed),
-    new Set(shelf.alone),
-  ];
-  const alone = network.nodes
-    .map(({ id }) => id)
-    .filter((id) => !before.has(id) || wasAlone.has(id));
+  const [before, after] = [mentionedIn(network), mentionedIn(parsed)];
+  const wasAlone = new Set(shelf.alone);
+  const isAlone = (/** @type {string} */ id) => !before.has(id) || wasAlone.has(id);
+  const alone = network.nodes.map(({ id }) => id).filter(isAlone);
   for (const id of alone) after.add(id);
-  const known = knownNodes(version);
+
+  const wasDeclared = new Set(shelf.declared?.filter((id) => !isAlone(id)));
+  const isOwn = (/** @type {NetworkNode} */ node) =>
+    !wasDeclared.has(node.id) || Object.keys(node).length > 1;
+  const known = knownNodes(version).filter(isOwn);
+  const nodes = known.filter(({ id }) => after.has(id));
+  const declared = unlistedTerminals({ ...parsed, nodes });
+
   const separator = network.separator ?? shelf.separator;
   const separates = separator !== undefined && after.has(separator);
   const next = {
     nodes: [...known.entries()].filter(([, { id }]) => !after.has(id)),
     edges: dropped,
     alone,
+    declared: declared.length > 0 ? declared : undefined,
     separator: separates ? undefined : separator,
   };
-  const nodes = known.filter(({ id }) => after.has(id));
-  const fields = { sources, sinks, nodes, edges, separator: separates ? separator : undefined };
+  const fields = {
+    sources,
+    sinks,
+    nodes: nodes.concat(declared.map((id) => ({ id }))),
+    edges,
+    separator: separates ? separator : undefined,
+  };
   return {
     ...version,
     network: withFields(network, fields),

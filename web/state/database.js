@@ -16,6 +16,11 @@ const OPEN_WITHIN_MS = 10_000;
 /** @type {Promise<IDBPDatabase> | undefined} */
 let connection;
 
+let closeListener = () => {};
+
+/** Hear when the browser closes the connection, as it does on clearing site data. @param {() => void} listener */
+export const onClosed = (listener) => void (closeListener = listener);
+
 /** @param {any} cause */
 export const isFull = (cause) => cause?.name === "QuotaExceededError";
 
@@ -31,6 +36,7 @@ const connect = () =>
       },
       // A later release wants to upgrade the database, or the browser to delete it.
       blocking: () => void opening.then((database) => database.close()),
+      terminated: () => closeListener(),
     });
     opening.then(resolve, reject);
   });

@@ -4,7 +4,7 @@
 import { batch, effect, signal, untracked } from "@preact/signals";
 import { titleOf } from "../model/document.js";
 import { packHistory } from "../model/history.js";
-import { isFull } from "./database.js";
+import { isFull, onClosed } from "./database.js";
 import { dismiss, notify } from "./messages.js";
 import { askToPersistIfDue } from "./persistence.js";
 import { method } from "./solving.js";
@@ -225,7 +225,8 @@ export function startSaving() {
     untracked(() => noteChange(how, now));
   });
   addEventListener("storage", checkStored);
-  // A tab in the background may miss events, and earlier releases and eviction raise none.
+  onClosed(() => document.hidden || checkStored());
+  // A tab in the background may miss events, and eviction may raise none.
   addEventListener("focus", catchUp);
   addEventListener("visibilitychange", catchUp);
   addEventListener("beforeunload", (event) => {

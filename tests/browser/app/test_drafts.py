@@ -45,6 +45,8 @@ def test_deleting_all_the_text_and_undoing_that_loses_nothing(visitor):
     visitor.press("Control+z")
     visitor.sees(3)
     assert visitor.document() == before
+    text_view(visitor).fill("source: s\nsink: t")
+    visitor.sees(0)
 
 
 def test_a_bad_line_and_a_comment_outlast_an_edit_and_new(visitor):

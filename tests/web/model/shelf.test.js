@@ -11,7 +11,7 @@ const OPEN = asNetwork({
   separator: "b",
   scenarios: [{ name: "Drought" }],
   sources: ["s"],
-  sinks: ["t"],
+  sinks: ["t", "u"],
   nodes: [
     { id: "t", demand: "4" },
     { id: "spare", x: 1, y: 2 },
@@ -24,6 +24,7 @@ const OPEN = asNetwork({
     { from: "s", to: "a", capacity: "6", laid: 1987 },
     { from: "a", to: "b", capacity: "2" },
     { from: "b", to: "t", capacity: "2", colour: "red" },
+    { from: "b", to: "u", capacity: "1" },
   ],
 });
 const TEXT = edgeText(OPEN);
@@ -40,6 +41,10 @@ test("what the text drops leaves the document", () => {
 test("an edge keeps its unshown fields when its capacity is retyped", () => {
   const { network } = through(TEXT.replace("s a 5", "s a 9"));
   assert.deepEqual(network.edges, OPEN.edges.with(0, { ...OPEN.edges[0], capacity: "9" }));
+});
+
+test("a terminal that is typed ahead of its edges is listed, as Python demands", () => {
+  assert.deepEqual(through("source: y").network.nodes, [OPEN.nodes[1], { id: "y" }]);
 });
 
 test("a comment leaves the very same version", () => {

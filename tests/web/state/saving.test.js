@@ -112,6 +112,15 @@ test("a tab hears that another has changed or deleted its document", async () =>
   assert.deepEqual([tab.state, notices(tab), capacity(await tab.reload())], ["saved", "", "5"]);
 });
 
+test("a tab hears that the browser has cleared its storage", async () => {
+  const { browser, tab } = await withPipe();
+  browser.factory = new IDBFactory();
+  browser.closeConnections();
+  await turn();
+  await browser.settle();
+  assert.equal(tab.state, "deleted");
+});
+
 test("deleting a document leaves none of its entries", async () => {
   const { browser, page, id } = await withPipe();
   page.typeText("# secret");

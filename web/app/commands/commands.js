@@ -123,6 +123,7 @@ export const FILE = {
     whileTyping: true,
     run: show("save"),
   },
+  backup: { label: "Back up or restore…", icon: "recent", run: show("recent") },
   export: {
     label: "Export a picture or the steps…",
     short: "Export",

@@ -31,7 +31,7 @@ export default function Recent({ backups, onClose }) {
   return (
     <Dialog title="Recent networks" onClose={onClose}>
       <p class="hint">
-        A network is saved in this browser as soon as you open its file or change it.{" "}
+        Networks are saved in this browser as soon as you open their files or change them.{" "}
         {isWhole && <Persistence />}
       </p>
       <Backup dropped={backups} isEmpty={!summaries?.length} onRestored={refresh} />

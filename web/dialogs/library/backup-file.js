@@ -82,8 +82,8 @@ function checkDrafts({ text, fields = {} }) {
 }
 
 /** @param {any} shelf */
-function checkShelf({ nodes, edges, alone }) {
-  demand(isListOf(nodes, Array.isArray) && Array.isArray(alone), "shelf");
+function checkShelf({ nodes, edges, alone, declared = [] }) {
+  demand(isListOf(nodes, Array.isArray) && [alone, declared].every(Array.isArray), "shelf");
   asNetwork({ nodes: nodes.map((/** @type {unknown[]} */ [, node]) => node), edges });
 }
 
