@@ -11,6 +11,8 @@ import { GLYPH_MACRO, toTex } from "./tex.js";
 const POINTS_A_UNIT = 0.65;
 /** The base font size, which a TikZ node's `scale` multiplies. */
 const TYPE_SIZE = 10;
+/** TikZ takes time by the square of a path's length. Even, so that no line is cut in two. */
+const MOST_POINTS = 100;
 
 /** @param {number} units */
 const points = (units) => `${Number((units * POINTS_A_UNIT).toFixed(2))}`;
@@ -56,17 +58,25 @@ export function tikzPicture({ shapes, bounds }, palette, { transparent } = {}) {
       (colour) =>
         `  \\definecolor{${named(colour)}}{HTML}{${palette[colour].slice(1).toUpperCase()}}`,
     ),
-    ...all.map((shape) => `  ${command(shape)};`),
+    ...all.flatMap(inPieces).map((shape) => `  ${command(shape)};`),
     String.raw`\end{tikzpicture}`,
   ].join("\n");
+}
+
+/** @param {Shape} shape @returns {Shape[]} */
+function inPieces(shape) {
+  if (shape.kind !== "path" || !shape.apart) return [shape];
+  return Array.from({ length: Math.ceil(shape.points.length / MOST_POINTS) }, (_, piece) => {
+    return { ...shape, points: shape.points.slice(piece * MOST_POINTS, (piece + 1) * MOST_POINTS) };
+  });
 }
 
 /** @param {Shape} shape */
 function command(shape) {
   if (shape.kind === "text") {
-    const { x, y, size, fill = "text", bold, text } = shape;
+    const { x, y, size, fill = "text", bold, flush, text } = shape;
     const content = bold ? `\\textbf{${toTex(text)}}` : toTex(text);
-    return `\\node[text=${named(fill)}, scale=${points(size / TYPE_SIZE)}] at ${at({ x, y: y + size * BASELINE })} {${content}}`;
+    return `\\node[${flush ? "anchor=base west, " : ""}text=${named(fill)}, scale=${points(size / TYPE_SIZE)}] at ${at({ x, y: y + size * BASELINE })} {${content}}`;
   }
   const { fill, stroke, width = 1, dash, opacity } = shape;
   const options = [
@@ -86,6 +96,7 @@ function outline(shape) {
     return `${at({ x: x - w / 2, y: y - h / 2 })} rectangle ${at({ x: x + w / 2, y: y + h / 2 })}`;
   }
   const corners = shape.points.map(at);
+  if (shape.apart) return corners.map((corner, at) => (at % 2 ? `--${corner}` : corner)).join("");
   const [a, b, c, d] = corners;
   if (shape.curved) return `${a} .. controls ${b} and ${c} .. ${d}`;
   return (shape.fill ? [...corners, "cycle"] : corners).join(" -- ");

@@ -84,6 +84,7 @@ export function* workedSolution(subject, method, palette) {
     return plain("section", heading(step, index + 1, pseudocode), beats);
   });
 
+  const result = pictureAt(null);
   const body = [
     plain("h1", titleOf(network)),
     plain(
@@ -103,7 +104,7 @@ export function* workedSolution(subject, method, palette) {
       "article",
       plain("h2", "The result"),
       (solution?.summary ?? []).map((sentence) => plain("p", sentence)),
-      drawn(pictureAt(null)),
+      drawn(frameFor([result])(result)),
     ),
     solution?.certificate &&
       plain(

@@ -11,6 +11,8 @@ import { Editor } from "./editing/editor.js";
 import { listenToPointer } from "./editing/pointer.js";
 import { Legend } from "./legend/Legend.jsx";
 import { modelOf } from "../model/indexed-network.js";
+import { mounted } from "./requests.js";
+import { Search } from "./search/Search.jsx";
 import "./graph.css";
 
 /** @import { GraphProps } from "./props.js" */
@@ -29,14 +31,16 @@ function useEditor(props) {
     const drawing = new Drawing(element, /** @type {SVGGElement} */ (root.current), () =>
       refresh(0),
     );
-    kept.current = new Editor(drawing);
-    listenToPointer(kept.current);
-    drawing.listen();
+    const editor = (kept.current = new Editor(drawing));
+    mounted.add(editor);
+    listenToPointer(editor);
+    drawing.camera.listen();
     const measure = () => drawing.resize(element.clientWidth, element.clientHeight);
     const observer = new ResizeObserver(measure);
     observer.observe(/** @type {Element} */ (element.parentElement));
     measure();
     return () => {
+      mounted.delete(editor);
       observer.disconnect();
       drawing.dispose();
     };
@@ -58,7 +62,7 @@ export function Graph(props) {
   return (
     <div
       class={props.large ? "graph graph-large" : "graph"}
-      data-fitted={editor?.drawing.fitted || undefined}
+      data-fitted={editor?.drawing.camera.fitted || undefined}
       onPointerLeave={() => editor?.set({ hovered: null })}
     >
       <svg
@@ -89,6 +93,7 @@ export function Graph(props) {
       {editor && !sheet && <p class="graph-notice">Arranging {size}…</p>}
       {sheet?.part.notice && <p class="graph-notice">{sheet.part.notice}</p>}
       {scene && <Overlays editor={editor} scene={scene} />}
+      {editor?.searching && <Search editor={editor} />}
     </div>
   );
 }
@@ -103,7 +108,7 @@ function Overlays({ editor, scene }) {
         {editable && (selection || connecting) ? (
           <PartBar editor={editor} />
         ) : (
-          <Legend scene={scene} />
+          <Legend scene={scene} width={editor.drawing.camera.size.w} />
         )}
         <ViewBar editor={editor} />
       </div>

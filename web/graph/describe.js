@@ -50,7 +50,7 @@ function edgeFacts(frame, edge) {
   const [from, to] = frame.ends(edge).map(model.nameOf);
   return [
     `Edge ${from} to ${to}`,
-    fields.label,
+    fields.label ?? (model.isParallel(edge) && `number ${edge}`),
     flow && `flow ${exactText(flow)}`,
     isUnlimited(capacity ?? "") ? "unlimited capacity" : `capacity ${capacity}`,
     ...["reverse", "min", "gain", "cost"].map((name) => fields[name] && `${name} ${fields[name]}`),

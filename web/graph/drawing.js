@@ -1,8 +1,7 @@
 // One live drawing: lays out what it is shown, follows the camera, and repaints what changed.
 
-import { select } from "d3-selection";
-import { zoom, zoomIdentity } from "d3-zoom";
-import { fitting, spreadAt } from "./fitting.js";
+import { Camera } from "./camera.js";
+import { closingIn, fitting, spreadAt } from "./fitting.js";
 import { Frame } from "./frame.js";
 import { clamp, distance, overhang } from "./geometry/plane.js";
 import { elevationOf } from "./layout/elevation.js";
@@ -12,12 +11,14 @@ import { modelOf } from "../model/indexed-network.js";
 import { Painter, prefersStillness, tween } from "./painter.js";
 import { partOf } from "./drawn-part.js";
 import { bestProjection } from "./projection.js";
+import { isMerged } from "./scene/close-up.js";
 
-/** @import { Point } from "./geometry/plane.js" */
+/** @import { Parts } from "../model/types.js" */
+/** @import { Box, Point } from "./geometry/plane.js" */
 /** @import { Arrangement } from "./layout/index.js" */
 /** @import { Part } from "./drawn-part.js" */
 /** @import { Projection, Sheet } from "./projection.js" */
-/** @import { GraphProps } from "./props.js" */
+/** @import { GraphProps, Highlight } from "./props.js" */
 /** @import { Scene } from "./scene/scene.js" */
 
 /** The height kept free at the top for a notice. */
@@ -25,6 +26,11 @@ const HEAD = 30;
 const GLIDE = { duration: 280, easing: "ease-in-out" };
 /** In a larger network every frame costs too much for motion to be smooth. */
 const MOST_ANIMATED = 400;
+/** The same, in a scene's items, of which a merged network has few. */
+const MOST_GLIDING = 1500;
+/** The closest zoom, in comfortable ones. A map's densest places are far denser than its usual. */
+const CLOSEST = { plain: 8, merged: 60 };
+const WORTH_ZOOMING = 1.15;
 /** Moving nodes draws the whole network again in every frame. */
 const MOST_CLIMBING = 40;
 
@@ -37,24 +43,19 @@ export class Drawing {
   projection = null;
   /** @type {Scene | null} */
   scene = null;
-  /** From the projection's plane to pixels. */
-  camera = zoomIdentity;
-  /** From the projection's plane to the scene's units. */
-  spread = 1;
-  size = { w: 0, h: 0 };
-  /** The user has not moved the camera or a node since it was fitted. */
-  fitted = true;
   /** @type {{part: Part, layout: GraphProps["layout"], abandon: () => void} | null} */
   #laying = null;
+  /** @type {Parts | null} What a network too large to draw whole is drawn around. */
+  #centre = null;
+  /** @type {Highlight | null} What to zoom to once the layout is ready. */
+  #awaited = null;
   #outliers = "";
   /** Whether the nodes had heights at the last fit. */
   #hadHeights = false;
   /** Ends the motion of nodes to their new heights, if one is under way. */
   #endClimb = () => {};
-  /** Room for the legend and the buttons, as the style sheet has it. */
-  #foot = 0;
   #magnified = { least: 1, most: 1, shrunk: 1 };
-  #zoom;
+  #fittedZoom = 1;
 
   /** @param {SVGSVGElement} svg @param {SVGGElement} root @param {() => void} changed */
   constructor(svg, root, changed) {
@@ -62,23 +63,10 @@ export class Drawing {
     this.root = root;
     this.changed = changed;
     this.painter = new Painter(root);
-    this.#zoom = /** @type {import("d3-zoom").ZoomBehavior<SVGSVGElement, unknown>} */ (zoom())
-      .extent(() => [
-        [0, 0],
-        [this.size.w, this.size.h],
-      ]) // prettier-ignore
-      .clickDistance(4)
-      .on("zoom", ({ transform, sourceEvent }) => {
-        this.camera = transform;
-        if (sourceEvent) this.fitted = false;
-        this.#aim();
-      })
-      .on("end", ({ sourceEvent }) => sourceEvent && this.#refocus());
-  }
-
-  /** Start to pan and zoom. Gestures that take precedence must be listening already. */
-  listen() {
-    select(this.svg).call(this.#zoom).on("dblclick.zoom", null);
+    this.camera = new Camera(svg, {
+      moved: (byHand) => this.#follow(byHand),
+      settled: () => this.#refocus(),
+    });
   }
 
   dispose() {
@@ -91,7 +79,8 @@ export class Drawing {
     const before = this.props;
     this.props = props;
     const model = modelOf(props.document);
-    const part = partOf(model, props.solution);
+    if (before?.documentKey !== props.documentKey) this.#centre = this.#awaited = null;
+    const part = partOf(model, props.solution, this.#centre);
     const laying = this.#laying;
     if (before?.documentKey !== props.documentKey) this.sheet = this.projection = null;
     else if (laying?.part === part && laying.layout === props.layout) return this.#step(before);
@@ -116,19 +105,22 @@ export class Drawing {
       const was = previous?.places.get(id);
       return was?.x !== x || was.y !== y;
     });
-    const view = { x: this.size.w / 2, y: this.size.h / 2, ...this.size };
+    const { w, h } = this.camera.size;
+    const view = { x: w / 2, y: h / 2, w, h };
     const lost = moved.some(
-      ([, place]) => overhang({ ...this.#pixelOf(place), w: 0, h: 0 }, view) > 0,
+      ([, place]) => this.projection && overhang({ ...this.#pixelOf(place), w: 0, h: 0 }, view) > 0,
     );
     const mostMoved = moved.length > Math.max(1, places.length / 2);
-    if (!this.projection || this.projection.elevated || lost || mostMoved) this.fit();
+    if (!this.projection || this.projection.elevated || part.notice || lost || mostMoved)
+      this.fit();
     else this.#redraw();
+    if (this.#awaited) this.zoomTo(this.#awaited);
   }
 
   /** @param {Point} place */
   #pixelOf(place) {
     const { x, y } = this.projection?.apply(place) ?? place;
-    return { x: this.camera.applyX(x), y: this.camera.applyY(y) };
+    return { x: this.camera.lens.applyX(x), y: this.camera.lens.applyY(y) };
   }
 
   #newFrame() {
@@ -155,7 +147,8 @@ export class Drawing {
       return this.#climb(() => this.fit());
     }
     if (elevated) return this.#climb(() => this.#redraw());
-    if (this.fitted && sheet.frame.outliers !== this.#outliers) return this.glide(() => this.fit());
+    if (this.camera.fitted && sheet.frame.outliers !== this.#outliers)
+      return this.glide(() => this.fit());
     if (!same("solution") || !scene) return this.#redraw();
     const fade = !same("step") && scene.size <= MOST_ANIMATED;
     this.painter.paint(scene.items, scene.update(touched), fade);
@@ -164,55 +157,92 @@ export class Drawing {
 
   /** @param {number} w @param {number} h */
   resize(w, h) {
-    const [dx, dy] = [w - this.size.w, h - this.size.h];
+    const { camera } = this;
+    const [dx, dy] = [w - camera.size.w, h - camera.size.h];
     if (!w || !h || (!dx && !dy)) return;
-    this.size = { w, h };
-    this.#foot = parseFloat(getComputedStyle(this.svg).getPropertyValue("--foot")) || 0;
-    if (this.fitted) this.fit();
-    else this.#moveCamera(this.camera.k, this.camera.x + dx / 2, this.camera.y + dy / 2);
+    camera.size = { w, h };
+    camera.foot = parseFloat(getComputedStyle(this.svg).getPropertyValue("--foot")) || 0;
+    if (camera.fitted) this.fit();
+    else camera.panBy(dx / 2, dy / 2);
   }
 
   /** Fit the whole network into the view, up to a limit on magnification. */
   fit() {
-    const { sheet, size } = this;
+    const { sheet, camera } = this;
+    const { size } = camera;
     if (!sheet || !size.w) return;
     const margin = clamp(size.w / 25 - 12, 3, 36);
     const top = sheet.part.notice ? HEAD : margin / 2;
-    const h = Math.max(size.h / 2, size.h - this.#foot - top - margin / 2);
+    const h = Math.max(size.h / 2, size.h - camera.foot - top - margin / 2);
     const room = { w: size.w - 2 * margin, h };
     const plain = bestProjection(sheet, room);
     const projection = (this.projection = elevationOf(sheet, plain, room) ?? plain);
     this.#hadHeights = sheet.frame.hasHeights;
     const { k, centre, magnified } = fitting(sheet, projection, room, Boolean(this.props?.large));
-    this.fitted = true;
     this.#outliers = sheet.frame.outliers;
     this.#magnified = magnified;
-    this.#zoom.scaleExtent([k / 6, Math.max(k, projection.comfortable) * 8]);
-    this.spread = spreadAt(k, projection, magnified);
-    this.#moveCamera(k, size.w / 2 - k * centre.x, top + h / 2 - k * centre.y);
+    this.#fittedZoom = k;
+    const closest = isMerged(sheet.part) ? CLOSEST.merged : CLOSEST.plain;
+    camera.fitted = true;
+    camera.limitZoom(k / 6, Math.max(k, projection.comfortable) * closest);
+    camera.spread = spreadAt(k, projection, magnified);
+    camera.aim(centre, { x: size.w / 2, y: top + h / 2 }, k);
     this.#redraw();
+  }
+
+  /** Bring some parts into view, close enough to read. @param {Highlight} parts */
+  zoomTo(parts) {
+    const { sheet, projection, props, camera } = this;
+    const isRetry = this.#awaited === parts;
+    this.#awaited = parts;
+    if (!sheet || !projection || !props) return;
+    const { frame, part } = sheet;
+    const nodes = [...(parts.nodes ?? [])];
+    const edges = (parts.edges ?? []).map((edge) => (typeof edge === "number" ? edge : edge[0]));
+    const ends = edges.filter(part.has).flatMap((edge) => frame.ends(edge));
+    const points = projection.points(sheet, 1);
+    const sought = [...nodes.map(frame.model.numberOf), ...ends].flatMap(
+      (node) => points.get(node) ?? [],
+    );
+    if (sought.length === 0 && part.notice && !(isRetry && this.#centre)) {
+      this.#centre = { nodes, edges };
+      return this.show(props);
+    }
+    this.#awaited = null;
+    if (sought.length === 0) return;
+    const room = { w: camera.size.w, h: camera.size.h - camera.foot };
+    const { k, centre } = closingIn(sought, [...points.values()], projection, room);
+    this.glide(() => {
+      if (k <= this.#fittedZoom * WORTH_ZOOMING) return this.fit();
+      camera.fitted = false;
+      camera.aim(centre, { x: room.w / 2, y: room.h / 2 }, k);
+      this.#refocus();
+    });
   }
 
   /** Make a camera move, and animate it so that the eye can follow. @param {() => void} jump */
   glide(jump) {
-    const { k, x, y } = this.camera;
+    const { camera } = this;
+    const before = camera.lens;
     jump();
-    if (prefersStillness() || (this.scene?.size ?? Infinity) > MOST_ANIMATED) return;
-    const transform = `translate(${x}px, ${y}px) scale(${k / this.spread})`;
-    this.root.animate([{ transform }, { transform: this.#transform("px") }], GLIDE);
+    if (prefersStillness() || (this.scene?.items.size ?? Infinity) > MOST_GLIDING) return;
+    this.root.animate(
+      { transform: [camera.transform("px", before), camera.transform("px")] },
+      GLIDE,
+    );
   }
 
   /** Draw anew, and let the nodes travel to their new places. @param {() => void} draw */
   #climb(draw) {
     const before = [...(this.scene?.points ?? [])].map(([node, at]) => ({
       node,
-      ...this.toPixels(at),
+      ...this.camera.toPixels(at),
     }));
     draw();
     const { scene } = this;
     if (!scene || prefersStillness() || scene.size > MOST_CLIMBING) return;
     const journeys = before.flatMap(({ node, ...pixel }) => {
-      const [from, to] = [this.toScene(pixel), scene.points.get(node)];
+      const [from, to] = [this.camera.toScene(pixel), scene.points.get(node)];
       return to && distance(from, to) > 1 ? { node, from, to } : [];
     });
     if (journeys.length === 0) return;
@@ -225,92 +255,47 @@ export class Drawing {
     });
   }
 
-  /** @param {string} unit */
-  #transform(unit) {
-    const { x, y } = this.camera;
-    return `translate(${x}${unit}, ${y}${unit}) scale(${this.magnification})`;
+  /** @param {boolean} byHand */
+  #follow(byHand) {
+    const { crowd } = this.scene ?? {};
+    if (byHand && this.#hasLeft(crowd?.closeUp.reach)) this.#refocus();
+    // On a layer of its own, the picture is moved as it is, and not painted again in every frame.
+    if (byHand && crowd) this.root.style.willChange = "transform";
+    this.root.setAttribute("transform", this.camera.transform());
+    this.changed();
   }
 
-  /** After a zoom, draw again at the level of detail that now suits. */
+  /** After a move, draw again if other parts or another level of detail now suit. */
   #refocus() {
-    if (!this.projection) return;
-    const spread = spreadAt(this.camera.k, this.projection, this.#magnified);
-    if (Math.abs(Math.log(spread / this.spread)) < 0.05) return;
-    this.spread = spread;
+    const { projection, camera } = this;
+    this.root.style.willChange = "";
+    if (!projection) return;
+    const spread = spreadAt(camera.lens.k, projection, this.#magnified);
+    const isStale = this.#hasLeft(this.scene?.crowd?.closeUp.valid);
+    if (!isStale && Math.abs(Math.log(spread / camera.spread)) < 0.05) return;
+    camera.spread = spread;
     this.#redraw();
   }
 
   #redraw() {
     this.#endClimb();
     if (!this.sheet || !this.projection) return;
-    this.scene = this.projection.scene(this.sheet, this.spread, this.#fittedView());
+    const { spread, fitted, visible } = this.camera;
+    this.scene = this.projection.scene(this.sheet, spread, fitted ? visible : undefined, visible);
     this.scene.update(null);
     this.painter.paint(this.scene.items);
-    this.#aim();
+    this.#follow(false);
   }
 
-  /** The visible part of the scene, or undefined once the view is no longer fitted. */
-  #fittedView() {
-    if (!this.fitted) return undefined;
-    const [w, h] = [this.size.w, this.size.h - this.#foot];
-    const centre = this.toScene({ x: w / 2, y: h / 2 });
-    return { ...centre, w: (w - 2) / this.magnification, h: (h - 2) / this.magnification };
-  }
-
-  #aim() {
-    this.root.setAttribute("transform", this.#transform(""));
-    this.changed();
-  }
-
-  /** @param {number} k @param {number} x @param {number} y */
-  #moveCamera(k, x, y) {
-    this.#zoom.transform(select(this.svg), zoomIdentity.translate(x, y).scale(k));
-  }
-
-  /** @param {number} factor */
-  zoomBy(factor) {
-    this.fitted = false;
-    this.#zoom.scaleBy(select(this.svg), factor);
-    this.#refocus();
-  }
-
-  /** @param {number} dx @param {number} dy In pixels. */
-  panBy(dx, dy) {
-    this.fitted = false;
-    this.#moveCamera(this.camera.k, this.camera.x + dx, this.camera.y + dy);
-  }
-
-  /** Pan just far enough to bring a point of the scene into view. @param {Point} point */
-  reveal(point) {
-    const { x, y } = this.toPixels(point);
-    const [dx, dy] = [
-      clamp(x, 20, this.size.w - 20) - x,
-      clamp(y, 20, this.size.h - Math.max(20, this.#foot)) - y,
-    ];
-    if (dx || dy) this.panBy(dx, dy);
-  }
-
-  /** Pixels per unit of the scene. */
-  get magnification() {
-    return this.camera.k / this.spread;
-  }
-
-  /** @param {Point} point In scene coordinates. */
-  toPixels({ x, y }) {
-    return { x: this.camera.x + x * this.magnification, y: this.camera.y + y * this.magnification };
-  }
-
-  /** @param {Point} pixel */
-  toScene({ x, y }) {
-    return {
-      x: (x - this.camera.x) / this.magnification,
-      y: (y - this.camera.y) / this.magnification,
-    };
+  /** Whether the view reaches beyond a box of the scene. @param {Box} [box] */
+  #hasLeft(box) {
+    return box !== undefined && overhang(this.camera.visible, box) > 0;
   }
 
   /** The document's coordinates for a point of the scene. @param {Point} point */
   toDocument({ x, y }) {
-    return this.projection?.invert({ x: x / this.spread, y: y / this.spread }) ?? { x, y };
+    const { spread } = this.camera;
+    return this.projection?.invert({ x: x / spread, y: y / spread }) ?? { x, y };
   }
 
   /** Show a node somewhere else, as during a drag. @param {number} node @param {Point} point */

@@ -1,79 +1,84 @@
-// How much of a network is drawn: all of it, or past a stated size the bottleneck's neighbourhood.
+// How much of a network is drawn: all of it, or past a stated size the surroundings of one place.
+
+import { formatCount } from "../model/number-text.js";
+import { marksOfCut } from "./cut-marks.js";
 
 /** @import { Model } from "../model/indexed-network.js" */
-/** @import { Cut, Solution } from "../model/types.js" */
+/** @import { Parts, Solution } from "../model/types.js" */
 
 /**
  * @typedef {object} Part
  * @property {number[]} nodes
  * @property {number[]} edges
- * @property {Map<number, number>} [depths] Only in a neighbourhood: each node's distance from the
- *   bottleneck, negative on the source's side.
- * @property {string} [notice] Says what was left out.
+ * @property {(edge: number) => boolean} has
+ * @property {string} [notice] Says what was left out, if anything was.
  */
 
-export const MOST_DRAWN = 5000;
-export const NEIGHBOURHOOD_EDGES = 240;
-const MOST_SEEDS = 40;
+export const MOST_DRAWN = 50_000;
+export const NEIGHBOURHOOD_EDGES = 3000;
+/** A cut's edges may lie far apart, and the surroundings of many would be scattered specks. */
+const MOST_SEEDS = 8;
 /** Caps the edges taken at one node, since a hub would otherwise fill the neighbourhood. */
-const MOST_EDGES_A_NODE = 6;
+const MOST_EDGES_A_NODE = 24;
 
 /** @type {WeakMap<object, {model: Model, part: Part}>} */
 const parts = new WeakMap();
 
-/** @param {Model} model @param {Partial<Solution> | null} [solution] @returns {Part} */
-export function partOf(model, solution) {
+/**
+ * @param {Model} model @param {Partial<Solution> | null} [solution]
+ * @param {Parts | null} [sought] What the user asked to see, in place of the bottleneck.
+ * @returns {Part}
+ */
+export function partOf(model, solution, sought) {
   const cut = solution?.cut ?? solution?.limits;
   const fits = Math.max(model.edges.length, model.nodes.length) <= MOST_DRAWN;
-  const key = fits || !cut ? model : cut;
+  const key = fits ? model : (sought ?? cut ?? model);
   const known = parts.get(key);
   if (known?.model === model) return known.part;
   const part = fits
-    ? { nodes: [...model.nodes.keys()], edges: [...model.edges.keys()] }
-    : neighbourhood(model, cut);
+    ? { nodes: [...model.nodes.keys()], edges: [...model.edges.keys()], has: () => true }
+    : neighbourhood(model, centreOf(model, cut, sought));
   parts.set(key, { model, part });
   return part;
 }
 
-/** @param {Model} model @param {Cut | null | undefined} cut @returns {Part} */
-function neighbourhood(model, cut) {
-  const cutEdges = (cut?.edges ?? []).filter((edge) => edge < model.edges.length);
-  const edges = new Set(cutEdges.slice(0, MOST_SEEDS));
-  const limits = [cut?.nodes ?? [], cut?.supplies ?? [], cut?.demands ?? []].flat();
-  /** @type {Map<number, number>} */
-  const depths = new Map();
-  for (const edge of edges) depths.set(model.tails[edge], -1).set(model.heads[edge], 0);
-  for (const id of limits.slice(0, MOST_SEEDS)) depths.set(model.numberOf(id), 0);
-  depths.delete(-1);
-
-  let centre = "the bottleneck";
-  if (edges.size < cutEdges.length) {
-    centre = `${edges.size} of the bottleneck's ${count(cutEdges.length)} edges`;
-  } else if (depths.size === 0) {
-    centre = model.sources.size > 0 ? "the source" : "the first node";
-    depths.set([...model.sources][0] ?? 0, 0);
+/** @param {Model} model @param {Solution["cut"] | undefined} cut @param {Parts | null} [sought] */
+function centreOf(model, cut, sought) {
+  const marks = marksOfCut(model, { edges: cut?.edges, nodes: cut?.nodes });
+  const edges = [...(sought?.edges ?? marks.edges)].filter((edge) => edge < model.edges.length);
+  const nodes = (sought?.nodes.map(model.numberOf) ?? [...marks.nodes]).filter((node) => node >= 0);
+  if (edges.length + nodes.length === 0) {
+    const [source] = model.sources;
+    return {
+      edges,
+      nodes: [source ?? 0],
+      name: source === undefined ? "the first node" : "the source",
+    };
   }
-  grow(model, depths, edges);
-  const notice =
-    `Too large to draw whole: showing ${count(edges.size)} of ${count(model.edges.length)} ` +
-    `edges, around ${centre}.`;
-  return { nodes: [...depths.keys()], edges: [...edges], depths, notice };
+  const isAll = Math.max(edges.length, nodes.length) <= MOST_SEEDS;
+  return {
+    edges: edges.slice(0, MOST_SEEDS),
+    nodes: nodes.slice(0, MOST_SEEDS),
+    name: `${isAll ? "" : "part of "}${sought ? "what you looked for" : "the bottleneck"}`,
+  };
 }
 
-/**
- * Add edges breadth first until the neighbourhood is full.
- * @param {Model} model @param {Map<number, number>} depths @param {Set<number>} edges
- */
-function grow(model, depths, edges) {
-  for (const [node, depth] of depths) {
-    for (const edge of model.incident[node].slice(0, MOST_EDGES_A_NODE)) {
-      if (edges.size >= NEIGHBOURHOOD_EDGES) return;
-      edges.add(edge);
-      const other = model.otherEnd(edge, node);
-      if (!depths.has(other)) depths.set(other, depth < 0 ? depth - 1 : depth + 1);
+/** @param {Model} model @param {ReturnType<typeof centreOf>} centre @returns {Part} */
+function neighbourhood(model, centre) {
+  const edges = new Set(centre.edges);
+  const ends = centre.edges.flatMap((edge) => [model.tails[edge], model.heads[edge]]);
+  const nodes = new Set([...centre.nodes, ...ends]);
+  for (const node of nodes) {
+    // Spread over a hub's edges, whose first few may all lead to one neighbour.
+    const incident = model.incident[node];
+    const stride = Math.ceil(incident.length / MOST_EDGES_A_NODE);
+    for (let at = 0; at < incident.length && edges.size < NEIGHBOURHOOD_EDGES; at += stride) {
+      edges.add(incident[at]);
+      nodes.add(model.otherEnd(incident[at], node));
     }
   }
+  const notice =
+    `Too large to draw whole: showing ${formatCount(edges.size)} of ` +
+    `${formatCount(model.edges.length)} edges, around ${centre.name}.`;
+  return { nodes: [...nodes], edges: [...edges], has: (edge) => edges.has(edge), notice };
 }
-
-/** @param {number} number */
-const count = (number) => number.toLocaleString("en");

@@ -2,10 +2,11 @@
 
 import { Frame } from "./frame.js";
 import { samples } from "./geometry/curve.js";
-import { boundsOf, clamp, grown } from "./geometry/plane.js";
+import { boundsOf, clamp, distance, grown } from "./geometry/plane.js";
+import { isMerged, spacingOf } from "./scene/close-up.js";
 import { itemBounds } from "./scene/measure.js";
 
-/** @import { Box } from "./geometry/plane.js" */
+/** @import { Box, Point } from "./geometry/plane.js" */
 /** @import { Projection, Sheet, Size } from "./projection.js" */
 /** @import { Scene } from "./scene/scene.js" */
 
@@ -17,6 +18,8 @@ const ON_A_PROJECTOR = { least: 1.17, most: 2.4 };
 const SHRINKINGS = [1, 0.92, 0.85];
 const MOST_SHRUNK = 50;
 const MOST_MEASURED = 400;
+/** The nodes around a place by which its room is judged, and the most room that counts. */
+const [NEIGHBOURS, FURTHEST_APART] = [16, 6];
 
 /**
  * The distance between neighbouring nodes in the scene's units.
@@ -27,7 +30,9 @@ export const spreadAt = (k, { comfortable }, { least, most, shrunk }) =>
 
 /** @param {Sheet} sheet @param {Projection} projection @param {Size} room @param {boolean} large */
 export function fitting(sheet, projection, room, large) {
-  const { least, most } = large && room.w > 700 ? ON_A_PROJECTOR : MAGNIFIED;
+  const { least, most: largest } = large && room.w > 700 ? ON_A_PROJECTOR : MAGNIFIED;
+  // A large network's densest places still need the room when its typical ones do not.
+  const most = isMerged(sheet.part) ? least * 1.15 : largest;
   const roomy = (/** @type {number} */ shrunk) => {
     const magnified = { least, most, shrunk };
     const { k, centre } = framing(sheet, projection, room, magnified);
@@ -40,6 +45,20 @@ export function fitting(sheet, projection, room, large) {
   const shrunk = small ? (SHRINKINGS.slice(0, -1).find(roomy) ?? Math.min(...SHRINKINGS)) : 1;
   const magnified = { least, most, shrunk };
   return { ...framing(sheet, projection, room, magnified), magnified };
+}
+
+/**
+ * The zoom and centre at which some points of the plane are all in view, and as far as that allows
+ * have room for their labels.
+ * @param {Point[]} sought @param {Point[]} all @param {Projection} projection @param {Size} room
+ */
+export function closingIn(sought, all, projection, room) {
+  const centre = boundsOf(sought);
+  const around = all
+    .toSorted((a, b) => distance(a, centre) - distance(b, centre))
+    .slice(0, NEIGHBOURS);
+  const legible = projection.comfortable / Math.min(spacingOf(around), FURTHEST_APART);
+  return { k: Math.min(legible, (room.w * 0.7) / centre.w, (room.h * 0.7) / centre.h), centre };
 }
 
 /**

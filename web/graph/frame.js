@@ -1,6 +1,6 @@
 // One moment to draw: a position in the trace or the result, with whatever is lit, cut or selected.
 
-import { parse } from "../model/quantity.js";
+import { parse, ZERO } from "../model/quantity.js";
 import { Replay } from "../model/replay.js";
 import { marksOfCut, marksOfFindings } from "./cut-marks.js";
 
@@ -60,6 +60,7 @@ export class Frame {
     this.helperEdges = (trace?.helper_edges ?? []).map(({ from, to, kind }) => {
       return { from: this.numbers[from], to: this.numbers[to], kind };
     });
+    this.helperEdgeNumbers = this.helperEdges.map((_, helper) => model.edges.length + helper);
     /** Circulation edges, from a sink back to a source, go around the outside. */
     this.returnEdges = this.helperEdges
       .flatMap(({ kind }, helper) => (kind === "circulation" ? model.edges.length + helper : []))
@@ -164,12 +165,15 @@ export class Frame {
   flow(edge) {
     const given = this.subject.decorations?.flows;
     if (this.replay && !given) return this.replay.flow(edge);
-    return parse((given ?? this.solution?.flows)?.[edge]);
+    const text = (given ?? this.solution?.flows)?.[edge];
+    // Most edges of a large network carry nothing.
+    return text === "0" ? ZERO : parse(text);
   }
 
   /** @param {number} edge @returns {[number, number]} */
   ends(edge) {
-    const helper = this.helperEdges[edge - this.model.edges.length];
+    const own = this.model.edges.length;
+    const helper = edge < own ? null : this.helperEdges[edge - own];
     return helper ? [helper.from, helper.to] : [this.model.tails[edge], this.model.heads[edge]];
   }
 

@@ -1,5 +1,6 @@
 // From a document's coordinates, at any scale, to a plane where neighbouring nodes are about 1 apart.
-// A left-to-right diagram may also be stretched or stood upright to suit the screen; a map never is.
+// A left-to-right diagram may also be stretched or stood upright to suit the screen; a map never is,
+// except that degrees of longitude are narrowed to their true length.
 
 import { Frame } from "./frame.js";
 import { boundsOf, clamp, nearestGaps, separate } from "./geometry/plane.js";
@@ -7,6 +8,7 @@ import { placeHelpers } from "./layout/helper-nodes.js";
 import { SPACING } from "./layout/outline.js";
 import { detailAt, FULL_RADIUS } from "./scene/level-of-detail.js";
 import { arcsOf } from "./scene/appearance.js";
+import { closeUpOf, isMerged } from "./scene/close-up.js";
 import { sizeNode } from "./scene/nodes.js";
 import { Scene } from "./scene/scene.js";
 import { arcTags } from "./scene/tags.js";
@@ -21,6 +23,7 @@ import { arcTags } from "./scene/tags.js";
 const SMALL = 60;
 /** Beyond this magnification of the type, a larger drawing scores no better. */
 const AMPLE = 1.4;
+const MOST_MEASURED = 300;
 const MOST_SEPARATED = 150;
 const STRETCHES = [1.2, 1, 1.45, 0.85, 1.75, 0.7, 2.2, 0.58, 2.8];
 const STRETCHES_OF_LARGE = [1, 1.25, 0.8];
@@ -46,7 +49,7 @@ export class Projection {
 
   /** @param {Sheet} sheet */
   #bodies({ frame, part, arrangement }) {
-    return part.nodes.map((node) => {
+    return part.nodes.slice(0, MOST_MEASURED).map((node) => {
       const place = arrangement.places.get(frame.model.nodes[node].id) ?? this.origin;
       return { ...this.apply(place), name: frame.model.nameOf(node) };
     });
@@ -84,20 +87,28 @@ export class Projection {
       points.set(node, this.apply(arrangement.places.get(model.nodes[node].id) ?? this.origin));
     }
     placeHelpers(frame, part.edges, points, this.upright);
-    for (const [node, point] of points)
-      points.set(node, { x: point.x * spread, y: point.y * spread });
+    for (const point of points.values()) {
+      point.x *= spread;
+      point.y *= spread;
+    }
     return points;
   }
 
-  /** A scene not yet drawn. @param {Sheet} sheet @param {number} spread @param {Box} [view] */
-  scene(sheet, spread, view) {
-    const detail = detailAt(spread, this, sheet.part.edges.length);
+  /**
+   * A scene not yet drawn.
+   * @param {Sheet} sheet @param {number} spread @param {Box} [view] Labels keep to it.
+   * @param {Box} [visible] A large network is drawn only around it.
+   */
+  scene(sheet, spread, view, visible) {
+    const { frame, part } = sheet;
     const points = this.points(sheet, spread);
+    const closeUp = isMerged(part) ? closeUpOf(frame, part, points, spread, visible) : undefined;
+    const detail = detailAt(closeUp?.spacing ?? spread, this, part);
     // On a map, two junctions may be closer than their discs are wide.
     if (sheet.part.nodes.length <= MOST_SEPARATED) {
       separate([...points.values()].slice(0, sheet.part.nodes.length), detail.radius * 2.9);
     }
-    return new Scene(sheet.frame, sheet.part, points, detail, view);
+    return new Scene(frame, part, points, detail, view, closeUp);
   }
 
   /** The box around the nodes on show. @param {Sheet} sheet */
@@ -128,9 +139,7 @@ function widestLabel({ frame: { model }, part }) {
  * @param {(Point & {name: string})[]} nodes @param {number} radius @param {number} across @param {number} down
  */
 function spreadFor(nodes, radius, across, down) {
-  const sizes = nodes
-    .slice(0, 300)
-    .map(({ name }) => sizeNode(name, { radius, namesInside: true }));
+  const sizes = nodes.map(({ name }) => sizeNode(name, { radius, namesInside: true }));
   if (nodes.length > SMALL) return Math.max(...sizes.map(({ w }) => w)) + across;
   let spread = 0;
   nodes.forEach((a, i) => {
@@ -159,7 +168,11 @@ export function bestProjection(sheet, room) {
   const { automatic, places } = sheet.arrangement;
   const small = sheet.part.nodes.length <= SMALL;
   const diagram = automatic || (small && runsRightwards(sheet));
-  const stretches = diagram ? (small ? STRETCHES : STRETCHES_OF_LARGE) : [1];
+  const stretches = diagram
+    ? small
+      ? STRETCHES
+      : STRETCHES_OF_LARGE
+    : [mapStretch(sheet.arrangement)];
   const turns = diagram && room.w < room.h * 1.25 ? [false, true] : [false];
   const unit = unitOf([...places.values()]);
   const choices = turns.flatMap((upright) =>
@@ -186,6 +199,20 @@ function best(choices, room, sizeOf) {
     return { projection, score: size * used * (projection.upright ? 0.9 : 1) };
   });
   return rated.reduce((kept, next) => (next.score > kept.score * 1.03 ? next : kept)).projection;
+}
+
+/**
+ * How long a unit of x is against one of y: less than 1 where they seem to be degrees. No file says
+ * so, but degrees have decimals, and a region's latitudes lie well clear of zero.
+ * @param {Arrangement} arrangement
+ */
+function mapStretch({ automatic, places }) {
+  const { x, y, w, h } = boundsOf(places.values());
+  const onEarth = Math.abs(x) + w / 2 <= 180 && Math.abs(y) + h / 2 <= 85;
+  if (automatic || !onEarth || Math.abs(y) < 0.75 * h) return 1;
+  const isFine = (/** @type {number} */ value) => Number(value.toFixed(1)) !== value;
+  const fine = [...places.values()].filter((place) => isFine(place.x) && isFine(place.y));
+  return fine.length > places.size / 2 ? Math.cos((y * Math.PI) / 180) : 1;
 }
 
 /** Whether every source is at the far left and every sink at the far right. @param {Sheet} sheet */

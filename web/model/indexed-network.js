@@ -31,6 +31,17 @@ function indexNetwork(network) {
     incident[tail].push(edge);
     if (heads[edge] !== tail) incident[heads[edge]].push(edge);
   });
+  /** @type {Map<number, number> | undefined} How many edges run from one node to another. */
+  let runs;
+  const runOf = (/** @type {number} */ edge) => tails[edge] * nodes.length + heads[edge];
+  /** Whether another edge has the same tail and head. @param {number} edge */
+  const isParallel = (edge) => {
+    runs ??= tails.reduce(
+      (counts, _, each) => counts.set(runOf(each), (counts.get(runOf(each)) ?? 0) + 1),
+      new Map(),
+    );
+    return (runs.get(runOf(edge)) ?? 0) > 1;
+  };
   return {
     network,
     nodes,
@@ -39,6 +50,7 @@ function indexNetwork(network) {
     tails,
     heads,
     incident,
+    isParallel,
     sources: new Set(network.sources.map(numberOf)),
     sinks: new Set(network.sinks.map(numberOf)),
     /** @param {number} edge @param {number} node */

@@ -3,6 +3,8 @@
 import { render } from "preact";
 import ExportDialog from "../../../web/dialogs/export/ExportDialog.jsx";
 import { Graph } from "../../../web/graph/Graph.jsx";
+import { mounted, zoomTo } from "../../../web/graph/requests.js";
+import { pageSvg } from "../../../web/export/page-svg.js";
 import { asNetwork } from "../../../web/model/document.js";
 import * as probes from "./probes.js";
 import "../../../web/ui/styles/tokens.css";
@@ -11,10 +13,25 @@ import "../../../web/ui/styles/controls.css";
 
 const harness = {
   ...probes,
+  pageSvg,
+  zoomTo,
   props: {},
   edits: [],
   picks: [],
   opened: 0,
+
+  /** Every node with the coordinates that the layout gave it. */
+  layout() {
+    const [{ drawing }] = mounted;
+    return [...drawing.sheet.arrangement.places].map(([id, place]) => ({ id, ...place }));
+  },
+
+  /** Where a node is on the screen, even one that is merged with others. */
+  pixelOf(node) {
+    const [editor] = mounted;
+    const { x, y } = editor.drawing.camera.toPixels(editor.pointOf({ node }));
+    return [x, y];
+  },
 
   /** Show a new document. `mode` is "edit", "pick", "export" or "view". */
   open({ document, mode = "edit", ...props }) {

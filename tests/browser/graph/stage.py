@@ -1,6 +1,7 @@
 """Drives the drawing on a page of its own, with answers solved here and not in the browser."""
 
 import json
+import random
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -28,9 +29,9 @@ def example(name):
 
 
 @contextmanager
-def hosted(folder):
+def hosted(folder, harness=HARNESS):
     """The address of the drawing's page, built in `folder`."""
-    with Host(build_site(folder, HARNESS)) as host:
+    with Host(build_site(folder, harness)) as host:
         yield host.url
 
 
@@ -42,6 +43,24 @@ def network(*edges, sources=("s",), sinks=("t",), **fields):
         for tail, head, capacity, *more in rows
     ]
     return {"pyflow": 1, "sources": [*sources], "sinks": [*sinks], "edges": listed, **fields}
+
+
+def street_map(side):
+    """A square of two-way streets, whose junctions are named "x-y" and have coordinates."""
+    rng = random.Random(1)
+    places = [(x, y) for x in range(side) for y in range(side)]
+    nodes = [
+        {"id": f"{x}-{y}", "x": 10 * x + rng.randint(0, 3), "y": 10 * y + rng.randint(0, 3)}
+        for x, y in places
+    ]
+    edges = [
+        f"{a} {b} {rng.randint(10, 99)}"
+        for x, y in places
+        if x > 0
+        for ends in ((f"{x - 1}-{y}", f"{x}-{y}"), (f"{y}-{x - 1}", f"{y}-{x}"))
+        for a, b in (ends, ends[::-1])
+    ]
+    return network(*edges, sources=["2-2"], sinks=[f"{side - 3}-{side - 3}"], nodes=nodes)
 
 
 def findings(every=(), some=(), short=None):

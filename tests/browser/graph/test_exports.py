@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pyflow.examples.generators import random_network
-from tests.browser.graph.stage import network
+from tests.browser.graph.stage import findings, network, solved, street_map
 from tests.browser.support import expect_accessible
 from tests.support.traces import beats
 
@@ -61,6 +61,26 @@ def test_svg_is_plain_shapes_text_and_attributes(stage):
         assert not {"style", "class"} & element.attrib.keys()
         for paint in ("fill", "stroke"):
             assert re.fullmatch("none|#[0-9a-f]{6}", element.get(paint, "none"))
+
+
+def test_a_picture_has_its_title_result_legend_and_unit(stage):
+    stage.solve(CHAIN | {"unit": "l/s"}, mode="export", findings=findings(every=[1]))
+    wanted = ["Water main", "Maximum flow: 4 l/s", "bottleneck: in every minimum cut"]
+    wanted.append("flow/capacity (l/s) in one of possibly several maximum flows")
+    assert set(wanted) <= set(parsed(export(stage, "SVG")[1])[1])
+    tex = export(stage, "TikZ")[1].decode()
+    assert all(f"{{{words}}}" in tex for words in wanted)
+
+
+def test_the_picture_for_a_page_is_light_and_holds_the_whole_network(stage):
+    streets = street_map(25)
+    stage.open(streets, solution=solved(streets, trace=False), findings=findings(every=[900]))
+    stage.page.emulate_media(color_scheme="dark")
+    elements, texts = parsed(stage.read("harness.pageSvg(harness.props)"))
+    stage.page.emulate_media(color_scheme="light")
+    assert next(e.get("fill") for e in elements if e.tag.endswith("rect")) == "#ffffff"
+    assert sum(e.get("d", "").count("M") for e in elements) >= len(streets["edges"]) / 2
+    assert "bottleneck: in every minimum cut" in texts
 
 
 def test_any_step_can_be_chosen(stage):

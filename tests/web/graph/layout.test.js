@@ -100,10 +100,30 @@ test("endless work lets timers run, and stops when it is abandoned", async () =>
 test("one edge past the limit, only the cut's surroundings are drawn", () => {
   const parallel = (count) => modelOf(network(Array(count).fill("s t")));
   assert.equal(partOf(parallel(MOST_DRAWN)).edges.length, MOST_DRAWN);
-  assert.match(partOf(parallel(MOST_DRAWN + 1)).notice, /of 5,001 edges/);
+  assert.match(partOf(parallel(MOST_DRAWN + 1)).notice, /of 50,001 edges/);
 
-  const chain = modelOf(network(Array.from({ length: 6000 }, (_, k) => `${k} ${k + 1}`)));
+  const chain = modelOf(network(Array.from({ length: MOST_DRAWN + 1 }, (_, k) => `${k} ${k + 1}`)));
   const { edges } = partOf(chain, { cut: { edges: [3000], nodes: [] } });
   assert.equal(edges.length, NEIGHBOURHOOD_EDGES);
   assert.ok(edges.every((edge) => Math.abs(edge - 3000) <= NEIGHBOURHOOD_EDGES / 2));
+  const sought = partOf(chain, { cut: { edges: [3000] } }, { nodes: ["40000"], edges: [] });
+  assert.ok(sought.has(40000) && !sought.has(3000));
+});
+
+test("a large ring of trees, like a power grid, opens out with few crossings", () => {
+  const roll = dice(2);
+  const edges = Array.from({ length: 800 }, (_, k) =>
+    k < 40 ? `${k} ${(k + 1) % 40}` : `${k} ${k < 200 ? roll(40) : roll(k)}`,
+  );
+  const document = network(edges, { sources: [], sinks: [] });
+  assert.ok(crossings(document, arranged(document)) < edges.length / 4);
+});
+
+test("a large star, and a large network in pieces, have a place for every node", () => {
+  for (const edgeOf of [(k) => `s ${k}`, (k) => `a${k} b${k}`, (k) => `${k} ${k}`]) {
+    const document = network(Array.from({ length: 520 }, (_, k) => edgeOf(k)));
+    const points = [...arranged(document, "force").places.values()];
+    assert.ok(points.every(({ x, y }) => Number.isFinite(x + y)));
+    assert.equal(new Set(points.map(({ x, y }) => `${x} ${y}`)).size, points.length);
+  }
 });

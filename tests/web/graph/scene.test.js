@@ -135,3 +135,41 @@ test("an exported picture spreads out until every edge has its label", () => {
   const numbers = shapes.map(({ text }) => text).filter((text) => /^\d+$/.test(text));
   assert.deepEqual(numbers.sort(), edges.map((edge) => edge.split(" ")[2]).sort());
 });
+
+test("degrees of longitude are drawn at their true length, and other coordinates as they are", () => {
+  const widthOver = (x, y, side) => {
+    const nodes = [..."tas"].map((id, k) => ({ id, x: x + side * (k > 0), y: y + side * (k > 1) }));
+    const { w, h } = projected(network(["s a", "a t"], { nodes }), { w: 900, h: 600 }).projection
+      .ownSize;
+    return Number((w / h).toFixed(2));
+  };
+  assert.equal(widthOver(10.751, -60.251, 0.5), 0.5);
+  assert.equal(widthOver(10, -61, 2), 1);
+  assert.equal(widthOver(0.123, 0.123, 80), 1);
+  assert.equal(widthOver(4971.351, -3905.604, 50), 1);
+});
+
+test("forty nodes on a crowded map all have their names", () => {
+  const roll = dice(4);
+  const nodes = Array.from({ length: 40 }, (_, k) => {
+    const reach = k < 3 ? 1500 : 400;
+    return { id: ["s", "t"][k] ?? `${k}`, x: roll(reach), y: roll(reach) };
+  });
+  const edges = Array.from({ length: 61 }, (_, k) => `${nodes[k % 40].id} ${nodes[roll(40)].id}`);
+  const { sheet, projection } = projected(network(edges, { nodes }), { w: 900, h: 600 });
+  const scene = projection.scene(sheet, 20);
+  scene.update(null);
+  const texts = [...scene.items.values()].flatMap(({ shapes }) => shapes.map(({ text }) => text));
+  assert.deepEqual(
+    nodes.filter(({ id }) => !texts.includes(id)),
+    [],
+  );
+});
+
+test("parallel edges carry their label or their number", () => {
+  const document = network(["s t 5", "s t 5", "s t 5", "t s 5"]);
+  document.edges[2].label = "bypass";
+  const { shapes } = finish(studioFor({ document })).value(null);
+  const names = shapes.map(({ text }) => text).filter((text) => /^#|bypass/.test(text));
+  assert.deepEqual(names.sort(), ["#0", "#1", "bypass"]);
+});

@@ -10,9 +10,9 @@ import { pullEdge } from "./pointer.js";
 /** @import { Editor } from "./editor.js" */
 
 /** @param {{editor: Editor, command: Command}} props */
-function CommandButton({ editor, command: { label, keys, icon, action, pressed } }) {
+function CommandButton({ editor, command: { label, keys, icon, action, pressed, offered } }) {
   const run = action(editor);
-  if (!run) return null;
+  if (!run || offered?.(editor) === false) return null;
   const onClick = () => {
     // The selection's buttons may vanish after a click, so give the focus back to the drawing.
     if (!icon) editor.drawing.svg.focus({ preventScroll: true });
@@ -78,7 +78,7 @@ export function Handle({ editor }) {
   const id = editor.connecting?.from ?? editor.hovered?.node ?? editor.selection?.node;
   const body = id !== undefined && editor.bodyOf(id);
   if (!body) return null;
-  const { x, y } = editor.drawing.toPixels({ x: body.x + body.w / 2, y: body.y });
+  const { x, y } = editor.drawing.camera.toPixels({ x: body.x + body.w / 2, y: body.y });
   return (
     <div
       class={editor.connecting ? "graph-handle pulled" : "graph-handle"}
@@ -94,9 +94,9 @@ export function Handle({ editor }) {
 export function Wire({ editor: { connecting, selection, drawing }, editor }) {
   const from = connecting && editor.bodyOf(connecting.from);
   const chosen = selection && editor.pointOf(selection);
-  const end = connecting?.to ?? (chosen && drawing.toPixels(chosen));
+  const end = connecting?.to ?? (chosen && drawing.camera.toPixels(chosen));
   if (!from || !end) return null;
-  const start = drawing.toPixels(from);
+  const start = drawing.camera.toPixels(from);
   return <line class="graph-wire" x1={start.x} y1={start.y} x2={end.x} y2={end.y} />;
 }
 
@@ -132,9 +132,9 @@ export function InPlace({ editor, part }) {
     else close();
   }
 
-  const { w, h } = editor.drawing.size;
+  const { w, h } = editor.drawing.camera.size;
   const point = editor.pointOf(part);
-  const { x, y } = point ? editor.drawing.toPixels(point) : { x: w / 2, y: h / 2 };
+  const { x, y } = point ? editor.drawing.camera.toPixels(point) : { x: w / 2, y: h / 2 };
   return (
     <div
       class="graph-in-place"

@@ -2,6 +2,7 @@
 
 import { flipEdge, roleOf } from "../../model/edits.js";
 import { distance } from "../geometry/plane.js";
+import { arcsOf } from "../scene/appearance.js";
 
 /** @import { Point } from "../geometry/plane.js" */
 /** @import { Editor } from "./editor.js" */
@@ -13,11 +14,13 @@ import { distance } from "../geometry/plane.js";
  * @property {(editor: Editor) => (() => void) | false | null | undefined} action
  *   What it would do now; nothing if it does not apply.
  * @property {(editor: Editor) => boolean} [pressed]
+ * @property {(editor: Editor) => boolean} [offered] Whether it has a button; by default it does.
  * @property {string} [icon] A path on a 20 × 20 grid.
  */
 
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 60;
+const MOST_SEEN_AT_A_GLANCE = 50;
 /** @type {Record<string, Point>} */
 const ARROWS = {
   ArrowLeft: { x: -1, y: 0 },
@@ -83,6 +86,13 @@ export const PART_COMMANDS = [
 /** @type {Command[]} */
 export const VIEW_COMMANDS = [
   {
+    label: "Find a node or an edge",
+    keys: ["/"],
+    icon: "M9 3.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11M13 13l4 4",
+    action: (editor) => () => editor.set({ searching: true }),
+    offered: ({ network }) => network.edges.length > MOST_SEEN_AT_A_GLANCE,
+  },
+  {
     label: "Add a node",
     keys: ["N"],
     icon: "M9 4.5A6.2 6.2 0 1 0 15.5 11M15 2v6M12 5h6",
@@ -98,13 +108,13 @@ export const VIEW_COMMANDS = [
     label: "Zoom out",
     keys: ["-"],
     icon: "M5 10h10",
-    action: onCamera((drawing) => drawing.zoomBy(1 / ZOOM_STEP)),
+    action: onCamera((drawing) => drawing.camera.zoomBy(1 / ZOOM_STEP)),
   },
   {
     label: "Zoom in",
     keys: ["+", "="],
     icon: "M5 10h10M10 5v10",
-    action: onCamera((drawing) => drawing.zoomBy(ZOOM_STEP)),
+    action: onCamera((drawing) => drawing.camera.zoomBy(ZOOM_STEP)),
   },
   {
     label: "Fit to view",
@@ -187,7 +197,7 @@ function choose(editor) {
 function visit(editor, target) {
   editor.select(target);
   const point = editor.pointOf(target);
-  if (point) editor.drawing.reveal(point);
+  if (point) editor.drawing.camera.reveal(point);
 }
 
 /**
@@ -200,8 +210,8 @@ function nextNode(editor, way) {
   const { model } = scene.frame;
   const from = editor.selection && editor.pointOf(editor.selection);
   let best = { node: -1, cost: Infinity };
-  for (const [node, { body }] of scene.nodes) {
-    if (node >= model.nodes.length) continue;
+  for (const [node, body] of scene.points) {
+    if (node >= model.nodes.length || !scene.frame.showsNode(node)) continue;
     const ahead = from ? (body.x - from.x) * way.x + (body.y - from.y) * way.y : 1;
     const cost = from ? distance(from, body) ** 2 / ahead : Number(!model.sources.has(node));
     if (ahead > 1e-6 && cost < best.cost) best = { node, cost };
@@ -219,10 +229,8 @@ function nextEdge(editor, step) {
       ? drawing.scene.frame.ends(selection.edge)
       : [model.numberOf(selection.node)];
   const node = ends.find((end) => model.nodes[end]?.id === pivot) ?? ends[0];
-  const arcs = drawing.scene.arcs
-    .map(({ arc }) => arc)
-    .filter(({ edge }) => model.tails[edge] === node || model.heads[edge] === node)
-    .sort((a, b) => a.edge - b.edge);
+  const { frame, part } = drawing.scene;
+  const arcs = (model.incident[node] ?? []).filter(part.has).flatMap((edge) => arcsOf(frame, edge));
   const now = arcs.findIndex(
     (arc) => arc.edge === selection.edge && arc.direction === (cursor?.direction ?? 1),
   );
@@ -234,7 +242,7 @@ function nextEdge(editor, step) {
 function nudge(editor, way) {
   const id = editor.selection?.node;
   const body = id !== undefined && editor.placeable && editor.bodyOf(id);
-  if (!body) return editor.drawing.panBy(-way.x * PAN_STEP, -way.y * PAN_STEP);
-  const step = editor.drawing.spread / 6;
+  if (!body) return editor.drawing.camera.panBy(-way.x * PAN_STEP, -way.y * PAN_STEP);
+  const step = editor.drawing.camera.spread / 6;
   editor.moveNode(id, { x: body.x + way.x * step, y: body.y + way.y * step });
 }

@@ -5,7 +5,7 @@ import * as edits from "../../model/edits.js";
 import { quantityProblem, tidyQuantity } from "../../model/number-text.js";
 import { describe } from "../describe.js";
 import { pointAt } from "../geometry/curve.js";
-import { bearing, offset } from "../geometry/plane.js";
+import { bearing, between, offset } from "../geometry/plane.js";
 import { startAfresh } from "../layout/index.js";
 import { modelOf } from "../../model/indexed-network.js";
 import { arcAt, nodeAt } from "../scene/measure.js";
@@ -33,6 +33,7 @@ export class Editor {
   announcement = "";
   /** An edge's capacity is being dragged. */
   resizing = false;
+  searching = false;
 
   /** @param {Drawing} drawing */
   constructor(drawing) {
@@ -54,7 +55,7 @@ export class Editor {
   /** Nodes cannot be placed when only a neighbourhood is drawn, since the rest has no layout. */
   get placeable() {
     const { sheet, projection } = this.drawing;
-    return this.editable && sheet !== null && !sheet.part.depths && !projection?.elevated;
+    return this.editable && sheet !== null && !sheet.part.notice && !projection?.elevated;
   }
 
   /** Draw `props`, and drop whatever was under way on parts that are gone. @param {GraphProps} props */
@@ -83,7 +84,7 @@ export class Editor {
     return this.props.selection ?? null;
   }
 
-  /** @param {Partial<Pick<Editor, "cursor" | "hovered" | "connecting" | "typing" | "announcement" | "resizing">>} state */
+  /** @param {Partial<Pick<Editor, "cursor" | "hovered" | "connecting" | "typing" | "announcement" | "resizing" | "searching">>} state */
   set(state) {
     Object.assign(this, state);
     this.drawing.changed();
@@ -101,6 +102,12 @@ export class Editor {
     if (!this.props.onPick) this.props.onSelect?.(target && plain(target));
   }
 
+  /** Select a part and zoom to it. @param {Selection} part */
+  goTo(part) {
+    this.select(part);
+    this.drawing.zoomTo(part.node === undefined ? { edges: [part.edge] } : { nodes: [part.node] });
+  }
+
   /** @param {Target} target */
   pick(target) {
     this.props.onPick?.(plain(target), target.direction ?? 1);
@@ -108,14 +115,18 @@ export class Editor {
 
   /** @param {Point} pixel @param {number} reach In pixels. @returns {Target | null} */
   targetAt(pixel, reach) {
-    const { scene, magnification } = this.drawing;
+    const { scene } = this.drawing;
+    const { magnification } = this.drawing.camera;
     if (!scene) return null;
-    const point = this.drawing.toScene(pixel);
+    const point = this.drawing.camera.toScene(pixel);
     const hit = nodeAt(scene, point, 2 / magnification);
     const arc = hit === null ? arcAt(scene, point, reach / magnification) : null;
     if (arc) return { edge: arc.edge, direction: arc.direction };
-    const node = hit ?? nodeAt(scene, point, reach / magnification);
-    return node === null ? null : { node: scene.frame.model.nodes[node].id };
+    const near = reach / magnification;
+    const node = hit ?? nodeAt(scene, point, near) ?? scene.crowd?.nodeAt(point, near) ?? null;
+    if (node !== null) return { node: scene.frame.model.nodes[node].id };
+    const edge = scene.crowd?.edgeAt(point, near) ?? null;
+    return edge === null ? null : { edge };
   }
 
   /** @param {string} id */
@@ -127,11 +138,15 @@ export class Editor {
   /** Where a part is in the scene, if it is on show. @param {Selection} part @returns {Point | undefined} */
   pointOf(part) {
     const { scene } = this.drawing;
-    if (part.node !== undefined) return this.bodyOf(part.node);
-    const drawn = scene?.bundles.get(part.edge)?.arcs.find(({ arc }) => arc.edge === part.edge);
-    return (
-      drawn && (scene?.lettering.spots.get(drawn.key)?.get("amount") ?? pointAt(drawn.line, 0.5))
-    );
+    if (!scene) return undefined;
+    const { frame, points, bundles, lettering } = scene;
+    if (part.node !== undefined) {
+      return this.bodyOf(part.node) ?? (scene.crowd && points.get(frame.model.numberOf(part.node)));
+    }
+    const drawn = bundles.byEdge.get(part.edge)?.arcs.find(({ arc }) => arc.edge === part.edge);
+    if (drawn) return lettering.spots.get(drawn.key)?.get("amount") ?? pointAt(drawn.line, 0.5);
+    const [a, b] = frame.ends(part.edge).map((end) => points.get(end));
+    return scene.crowd && a && b && between(a, b, 0.5);
   }
 
   /** @param {Network} network @param {string} done What to tell a screen reader. */
@@ -144,7 +159,7 @@ export class Editor {
    * Placing one node by hand stores every node's position, so a saved file or link looks the same.
    */
   #pinned() {
-    this.drawing.fitted = false;
+    this.drawing.camera.fitted = false;
     return edits.placeNodes(this.network, this.drawing.sheet?.arrangement.places ?? new Map());
   }
 
@@ -176,11 +191,12 @@ export class Editor {
 
   /** Spirals out from beside the selected node, or from the middle of the view. */
   #freeSpot() {
-    const { scene, size, spread } = this.drawing;
+    const { scene } = this.drawing;
+    const { size, spread } = this.drawing.camera;
     const beside = this.selection && this.pointOf(this.selection);
     const start = beside
       ? { x: beside.x + spread, y: beside.y }
-      : this.drawing.toScene({ x: size.w / 2, y: size.h / 2 });
+      : this.drawing.camera.toScene({ x: size.w / 2, y: size.h / 2 });
     for (let turn = 0; ; turn++) {
       const spot = offset(start, bearing(turn * 2.4), Math.sqrt(turn) * spread * 0.25);
       if (
@@ -203,7 +219,7 @@ export class Editor {
     if (from === undefined) return;
     if (typeof to === "string")
       this.commit(this.#joined(this.network, from, to), `Connected ${from} to ${to}.`);
-    else if (this.placeable) this.addNode(this.drawing.toScene(to), from);
+    else if (this.placeable) this.addNode(this.drawing.camera.toScene(to), from);
   }
 
   /** Adds the edge and asks for its capacity. @param {Network} network @param {string} from @param {string} to */

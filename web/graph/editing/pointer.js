@@ -29,7 +29,7 @@ export function listenToPointer(editor) {
   svg.addEventListener("dblclick", (event) => {
     const { pixel, target } = aim(editor, event);
     if (target && editor.editable) editor.set({ typing: target });
-    else if (editor.placeable) editor.addNode(editor.drawing.toScene(pixel));
+    else if (editor.placeable) editor.addNode(editor.drawing.camera.toScene(pixel));
   });
   svg.addEventListener("pointermove", (event) => {
     if (event.buttons || event.pointerType === "touch") return;
@@ -37,7 +37,10 @@ export function listenToPointer(editor) {
     if (editor.connecting) editor.set({ connecting: { ...editor.connecting, to: pixel } });
     const { hovered } = editor;
     // Keep the hover while the pointer crosses the gap between a node and its handle.
-    const approaching = hovered?.node !== undefined && nodeNear(editor, pixel, 22) === hovered.node;
+    const approaching =
+      hovered?.node !== undefined &&
+      nodeNear(editor, pixel, 22) === hovered.node &&
+      editor.bodyOf(hovered.node);
     if (approaching || (target?.node === hovered?.node && target?.edge === hovered?.edge)) return;
     editor.set({ hovered: target });
   });
@@ -64,8 +67,10 @@ function click(editor, event) {
 
 /** @param {Editor} editor @param {Point} pixel @param {number} reach */
 function nodeNear({ drawing }, pixel, reach) {
-  const { scene, magnification } = drawing;
-  const node = scene && nodeAt(scene, drawing.toScene(pixel), reach / magnification);
+  const { scene } = drawing;
+  const { magnification } = drawing.camera;
+  const [point, near] = [drawing.camera.toScene(pixel), reach / magnification];
+  const node = scene && (nodeAt(scene, point, near) ?? scene.crowd?.nodeAt(point, near) ?? null);
   return node === null ? undefined : scene?.frame.model.nodes[node].id;
 }
 
@@ -87,19 +92,21 @@ function nodeDragging(editor) {
     .subject((event) => {
       const id = nodeNear(editor, event, 3);
       const body = id === undefined ? undefined : editor.bodyOf(id);
-      return id === undefined || !body
+      // Among dots there is hardly any background, and a drag is meant as a pan.
+      const isDot = drawing.scene?.crowd && drawing.scene.detail.dots;
+      return id === undefined || !body || isDot
         ? undefined
-        : { id, moved: false, ...drawing.toPixels(body) };
+        : { id, moved: false, ...drawing.camera.toPixels(body) };
     })
     .on("drag", ({ subject, x, y }) => {
       subject.moved ||= distance(subject, { x, y }) > SLOP;
       const node = drawing.scene?.frame.model.numberOf(subject.id) ?? -1;
       if (subject.moved && node >= 0)
-        drawing.carry(node, drawing.toScene(within(drawing.size, { x, y })));
+        drawing.carry(node, drawing.camera.toScene(within(drawing.camera.size, { x, y })));
     })
     .on("end", ({ subject, x, y }) => {
       if (subject.moved)
-        editor.moveNode(subject.id, drawing.toScene(within(drawing.size, { x, y })));
+        editor.moveNode(subject.id, drawing.camera.toScene(within(drawing.camera.size, { x, y })));
     });
 }
 

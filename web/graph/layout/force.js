@@ -2,6 +2,7 @@
 
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
 import { bearing, centroid, heading } from "../geometry/plane.js";
+import { multilevelLayout } from "./multilevel.js";
 import { stressLayout } from "./stress.js";
 
 /** @import { Point } from "../geometry/plane.js" */
@@ -15,18 +16,20 @@ const LINK = 40;
 const PACKED_RADIUS = 0.4;
 /** The layout is shrunk a little, so that collisions open up crowded places and gaps close. */
 const TIGHTENED = 0.85;
+const MOST_BY_STRESS = 500;
 const MOST_TURNED_TO_FLOW = 16;
 
 /** @param {Outline} outline @returns {Generator<void, Point[]>} */
 export function* forceLayout(outline) {
-  const shape = levelled(outline, yield* stressLayout(outline));
+  if (outline.count > MOST_BY_STRESS) return levelled(outline, yield* multilevelLayout(outline));
+  const shape = levelled(outline, yield* stressLayout(outline.neighbours));
   const radius = Math.sqrt(shape.reduce((sum, { x, y }) => sum + x * x + y * y, 0) / outline.count);
   const scale = Math.max(TIGHTENED, (PACKED_RADIUS * Math.sqrt(outline.count)) / (radius || 1));
   const homes = shape.map(({ x, y }) => ({ x: x * scale * LINK, y: y * scale * LINK }));
   const simulation = forceSimulation(homes.map((home) => ({ ...home })))
     .force("x", forceX((_, node) => homes[node].x).strength(0.2))
     .force("y", forceY((_, node) => homes[node].y).strength(0.2));
-  return yield* settle(simulation, outline.count > 1000 ? 30 : 100);
+  return yield* settle(simulation, 100);
 }
 
 /**

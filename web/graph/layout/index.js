@@ -44,11 +44,12 @@ export function* arrange(model, part, layout, previous) {
   const ids = nodes.map((node) => node.id);
   const own = name === "auto" ? ownPlaces(nodes) : [];
   const automatic = !own.some(Boolean);
-  const tethered = previous?.name === name && !part.depths && !untethered.has(model.network);
+  const tethered = previous?.name === name && !part.notice && !untethered.has(model.network);
   const kept = tethered ? keptPlaces(ids, previous.places) : [];
   const given = ids.map((_, node) => own[node] ?? kept[node]);
-  const outline = outlineOf(model, part);
-  const points = yield* complete(outline, given, name);
+  const placed = given.filter((point) => point !== undefined);
+  const points =
+    placed.length === given.length ? placed : yield* complete(outlineOf(model, part), given, name);
   const places = new Map(ids.map((id, node) => [id, points[node]]));
   const arrangement = { name, places, automatic };
   arrangements.set(part, (arrangements.get(part) ?? new Map()).set(name, arrangement));
@@ -61,7 +62,6 @@ export function* arrange(model, part, layout, previous) {
  */
 function* complete(outline, given, name) {
   const placed = given.filter((point) => point !== undefined);
-  if (placed.length === given.length) return placed;
   if (placed.length > 1) return yield* fillIn(outline, given);
 
   const force = name === "force" || (name === "auto" && !hasDirection(outline));
@@ -81,11 +81,11 @@ function* complete(outline, given, name) {
  * nodes are terminals.
  * @param {Outline} outline
  */
-function hasDirection({ count, pairs, sources, sinks, depths }) {
+function hasDirection({ count, pairs, sources, sinks }) {
   const terminals = [...sources, ...sinks];
   const mesh = pairs.filter((pair) => pair.twoWay).length > pairs.length * MESH_SHARE;
   if (count <= 16) return !(mesh && count > 6 && terminals.length > count / 2);
-  if (!mesh) return terminals.length > 0 || Boolean(depths);
+  if (!mesh) return terminals.length > 0;
   const fansOut = (/** @type {number} */ node) =>
     pairs.filter(({ from, to, twoWay }) => !twoWay && (from === node || to === node)).length >= 4;
   return terminals.length === 2 && terminals.every(fansOut);

@@ -11,8 +11,8 @@ const SWEEPS = 12;
 
 /** @param {Outline} outline @returns {Generator<void, Point[]>} */
 export function* layeredLayout(outline) {
-  const { count, pairs, depths } = outline;
-  const ranks = depths ?? rankNodes(outline);
+  const { count, pairs } = outline;
+  const ranks = rankNodes(outline);
   const used = [...new Set(ranks)].sort((a, b) => a - b);
   const byRank = new Map(used.map((rank) => [rank, /** @type {number[]} */ ([])]));
   ranks.forEach((rank, node) => byRank.get(rank)?.push(node));
@@ -23,7 +23,7 @@ export function* layeredLayout(outline) {
 
   const points = Array(count);
   columns.forEach((nodes, x) => nodes.forEach((node) => (points[node] = { x, y: rows[node] })));
-  if (count <= MOST_SEARCHED && pairs.length <= 2.5 * MOST_SEARCHED && !depths) {
+  if (count <= MOST_SEARCHED && pairs.length <= 2.5 * MOST_SEARCHED) {
     return yield* textbookLayout(outline, points);
   }
   // Tall columns stand further apart, or the edges between them would run nearly upright.

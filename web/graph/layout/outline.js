@@ -41,7 +41,6 @@ export function outlineOf(model, part) {
     successors,
     sources: among(model.sources),
     sinks: among(model.sinks).filter((node) => !model.sources.has(part.nodes[node])),
-    depths: part.depths && [...part.depths.values()],
   };
 }
 

@@ -6,7 +6,6 @@ import { spread } from "./outline.js";
 import { seeded } from "./seeded-random.js";
 
 /** @import { Point } from "../geometry/plane.js" */
-/** @import { Outline } from "./outline.js" */
 
 /** @typedef {{node: number, other: number, hops: number, weight: number}} Wish Only `node` moves. */
 
@@ -17,11 +16,11 @@ const MOST_PAIRS = 40_000;
 const FEWEST_LANDMARKS = 24;
 const BETWEEN_YIELDS = 5000;
 
-/** @param {Outline} outline @returns {Generator<void, Point[]>} */
-export function* stressLayout(outline) {
+/** @param {number[][]} neighbours @returns {Generator<void, Point[]>} */
+export function* stressLayout(neighbours) {
   const random = seeded();
-  const points = Array.from({ length: outline.count }, () => ({ x: random(), y: random() }));
-  const wishes = yield* wishesOf(outline);
+  const points = neighbours.map(() => ({ x: random(), y: random() }));
+  const wishes = yield* wishesOf(connected(neighbours));
   const firstRate = wishes.reduce((most, { weight }) => Math.max(most, 1 / weight), 1);
   for (let pass = 0; pass < PASSES; pass++) {
     const rate = firstRate * (LAST_RATE / firstRate) ** (pass / (PASSES - 1));
@@ -44,9 +43,10 @@ export function* stressLayout(outline) {
 
 /**
  * Adjacency lists, with every other component joined to the far end of the first.
- * @param {Outline} outline
+ * @param {number[][]} neighbours
  */
-function connected({ count, neighbours }) {
+export function connected(neighbours) {
+  const count = neighbours.length;
   const tied = neighbours.map((others) => [...others]);
   const reached = new Set(spread(neighbours, new Map([[0, 0]])).keys());
   const mooring = [...reached].at(-1) ?? 0;
@@ -59,10 +59,9 @@ function connected({ count, neighbours }) {
   return tied;
 }
 
-/** Each landmark is the node furthest from those before it. @param {Outline} outline */
-function* wishesOf(outline) {
-  const { count } = outline;
-  const neighbours = connected(outline);
+/** Each landmark is the node furthest from those before it. @param {number[][]} neighbours */
+function* wishesOf(neighbours) {
+  const count = neighbours.length;
   const landmarks = Math.min(count, Math.max(FEWEST_LANDMARKS, Math.floor(MOST_PAIRS / count)));
   const standsFor = Math.sqrt(count / landmarks);
   /** @type {Wish[]} */

@@ -17,6 +17,8 @@ import { spread } from "./outline.js";
 /** @import { Outline } from "./outline.js" */
 
 const MOST_PLACED_SINGLY = 4;
+/** Relaxing takes time by all the nodes, however few of them may move. */
+const MOST_RELAXED = 3000;
 const MOST_PAIRS_AVOIDED = 300;
 /** The grid's cells suit boxes of about this size. */
 const ROOM = 48;
@@ -35,7 +37,8 @@ export function* fillIn(outline, given) {
   const unit = Math.min(gaps[gaps.length >> 1] ?? 1, evenGap) || 1;
   const scaled = given.map((p) => p && { x: (p.x - x) / unit, y: (p.y - y) / unit });
   let points = yield* placeEach(outline, scaled);
-  if (!few) points = yield* relax(outline, points, given.map(Boolean));
+  if (!few && given.length <= MOST_RELAXED)
+    points = yield* relax(outline, points, given.map(Boolean));
   return points.map((p, node) => given[node] ?? { x: x + p.x * unit, y: y + p.y * unit });
 }
 

@@ -6,13 +6,14 @@ import { marksOf } from "./marks.js";
 import { SWATCH, SWATCHES } from "./swatches.js";
 import "./legend.css";
 
+const NARROW = 640;
 const VIEW = [-SWATCH.w / 2, -SWATCH.h / 2, SWATCH.w, SWATCH.h].join(" ");
 
-/** @param {{scene: import("../scene/scene.js").Scene}} props */
-export function Legend({ scene }) {
+/** @param {{scene: import("../scene/scene.js").Scene, width: number}} props */
+export function Legend({ scene, width }) {
   return (
     <ul class="graph-legend" aria-hidden="true">
-      {marksOf(scene).map(({ swatch, meaning }) => (
+      {marksOf(scene, width < NARROW).map(({ swatch, meaning }) => (
         <li key={swatch} data-swatch={swatch}>
           <svg viewBox={VIEW} width={SWATCH.w} height={SWATCH.h} {...INHERITED}>
             {SWATCHES[swatch].map((shape) => {

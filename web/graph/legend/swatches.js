@@ -20,6 +20,8 @@ const rule = (stroke, width, dash) =>
   through([[width / 2 - 9, 0], [9 - width / 2, 0]], stroke, width, dash); // prettier-ignore
 /** @type {(paint: Paint, r?: number) => Shape} */
 const plate = (paint, r = 6) => box({ x: 0, y: 0, w: 18, h: 12, r }, paint);
+/** @type {(r: number, paint: Paint) => Shape} */
+const disc = (r, paint) => box({ x: 0, y: 0, w: 2 * r, h: 2 * r, r }, paint);
 /** @type {(fill: Colour, ...strokes: number[][][]) => Shape[]} */
 const signed = (fill, ...strokes) => [
   plate({ fill }),
@@ -40,6 +42,8 @@ export const SWATCHES = {
   undo: [rule(INKS.undo, 2.5, [2, 5])],
   cut: [rule("cut", 5), ...[-2, 2].map((x) => through([[x + 1, -6], [x - 1, 6]], "cut", 1.6))], // prettier-ignore
   tied: [rule("cut", 5), rule("surface", 5 * HOLLOW), through([[1, -6], [-1, 6]], "cut", 1.6)], // prettier-ignore
+  source: [disc(5, { fill: "text" })],
+  sink: [5.5, 3.2].map((r) => disc(r, { fill: "surface", stroke: "text" })),
   stuck: [rule("cut", 7)],
   heat: [rule("danger", 7)].map((shape) => ({ ...shape, opacity: 0.5 })),
   failed: [rule("danger", 2.5, [2, 5])],

@@ -13,10 +13,11 @@ import {
   signed,
   ZERO,
 } from "../../model/quantity.js";
+import { FEW_TERMINALS } from "./close-up.js";
+import { weightOf } from "./weights.js";
 
 /** @import Fraction from "fraction.js" */
 /** @import { Frame } from "../frame.js" */
-/** @import { Model } from "../../model/indexed-network.js" */
 /** @import { HelperKind } from "../../model/types.js" */
 /** @import { EdgeDecoration } from "../props.js" */
 
@@ -29,12 +30,13 @@ import {
  * @property {number | null} fill The share in use, negative for flow against the edge.
  * @property {string} text
  * @property {string} [longest] The room to keep for the text, so that labels stay put.
- * @property {string} [terms] A second line: minimum, gain, cost.
+ * @property {string} [terms] A second line: which of several parallel edges it is, minimum, gain, cost.
  * @property {boolean} [twoWay]
  * @property {boolean} [closed] It has no capacity.
  * @property {boolean} [cut]
  * @property {boolean} [tied] It is in some minimum cuts, but not in all.
  * @property {boolean} [selected]
+ * @property {string} [name] Its ends, if it is one of a few that a reader will look for.
  * @property {number} [lit] Walked along (1) or against (-1), or just lit (0).
  * @property {number} [searched] The way that a search went over it.
  * @property {number} [emphasis] The way that it runs in a level graph, a tree or the like.
@@ -51,29 +53,11 @@ export const SHORTAGES = {
 };
 
 const LONGEST_NOTE = 26;
-const FEW_TERMINALS = 8;
+/** More marks than this are not each named and ringed from afar. */
+const FEW_MARKS = 6;
 
 /** A label or caption from a trace, with long numbers shortened. @param {string} text */
 const briefNote = (text) => shortened(text.replace(/\b\d[\d.]{7,}\b/g, briefText), LONGEST_NOTE);
-
-/** @type {WeakMap<Model, number>} */
-const widest = new WeakMap();
-
-/** @param {Model} model @param {Fraction | null} amount Null is unlimited. */
-function weightOf(model, amount) {
-  if (!amount) return 1;
-  if (!widest.has(model)) {
-    const stride = Math.ceil(model.edges.length / 5000);
-    const sample = model.edges.filter((_, edge) => edge % stride === 0);
-    const sizes = sample
-      .map((edge) => magnitude(parse(edge.capacity) ?? ZERO))
-      .filter(Number.isFinite)
-      .sort((a, b) => a - b);
-    // One huge capacity must not turn every other edge into a hair.
-    widest.set(model, Math.min(sizes.at(-1) ?? 0, (sizes[sizes.length >> 1] ?? 0) + 0.6));
-  }
-  return amount.n ? Math.min(1, 10 ** ((magnitude(amount) - (widest.get(model) ?? 0)) * 0.6)) : 0;
-}
 
 /** @param {Frame} frame @param {number} edge @returns {Arc[]} */
 export function arcsOf(frame, edge) {
@@ -87,6 +71,7 @@ export function arcsOf(frame, edge) {
     cut: frame.cut.edges.has(edge),
     tied: frame.cut.tied.edges.has(edge),
     selected: subject.selection?.edge === edge,
+    name: isSought(frame, edge) ? endsOf(frame, edge) : undefined,
     lit: frame.litEdges.get(edge),
     searched: frame.searched.get(edge),
     emphasis: frame.replay?.emphasis.get(edge),
@@ -101,18 +86,37 @@ export function arcsOf(frame, edge) {
   return [{ ...marks, ...pipe(frame, edge, capacity, text) }];
 }
 
+/** @param {Frame} frame @param {number} edge */
+function isSought({ cut, litEdges, subject: { selection, highlight, decorations } }, edge) {
+  /** @type {(marked: Set<number> | Map<number, unknown> | undefined) => boolean} */
+  const amongFew = (marked) => Boolean(marked?.has(edge) && marked.size <= FEW_MARKS);
+  const pointedAt = [cut.edges, decorations?.edges, highlight ? litEdges : undefined];
+  const tied = cut.edges.size + cut.tied.edges.size <= FEW_MARKS && cut.tied.edges.has(edge);
+  return selection?.edge === edge || tied || pointedAt.some(amongFew);
+}
+
+/** @param {Frame} frame @param {number} edge */
+function endsOf({ model }, edge) {
+  if (edge >= model.edges.length) return undefined;
+  const ends = [model.tails[edge], model.heads[edge]].map((end) =>
+    shortened(model.nameOf(end), 14),
+  );
+  return ends.join(isTwoWay(model.edges[edge]) ? " ↔ " : " → ");
+}
+
 /**
  * @param {Frame} frame @param {number} edge @param {string} capacity
  * @param {string} caption Stands in place of the flow and of the capacities both ways.
  */
 function pipe(frame, edge, capacity, caption) {
-  const { reverse = "0", min, gain, cost } = frame.model.edges[edge];
+  const { reverse = "0", min, gain, cost, label } = frame.model.edges[edge];
   const flow = frame.flow(edge);
   const twoWay = isTwoWay(frame.model.edges[edge]);
   const [limit, opposite] = flow && flow.s < 0 ? [reverse, capacity] : [capacity, reverse];
   const room = parse(limit);
   const [whole, other] = [briefText(limit), twoWay && briefText(opposite)];
   const terms = [
+    !caption && frame.model.isParallel(edge) && shortened(label ?? `#${edge}`, 14),
     !caption && other && other !== whole && `${other} back`,
     min && parse(min)?.n !== 0n && `min ${briefText(min)}`,
     gain && !parse(gain)?.equals(1) && `×${briefText(gain)}`,
@@ -213,6 +217,8 @@ export function lookOf(frame, node) {
     tied: frame.cut.tied.nodes.has(node),
     short: frame.cut.short.get(node),
     lit: frame.litNodes.has(node),
+    /** A panel points at it, and not merely at a route through it. */
+    sought: frame.litNodes.has(node) && Boolean(subject.highlight) && frame.litEdges.size === 0,
     reached: frame.reached.has(node),
     selected: !helper && subject.selection?.node === id,
     picked: decoration?.picked,
@@ -243,6 +249,7 @@ function dutiesOf(frame, node, usedOf) {
   const duty = (word, limit, role) => {
     const implied = { source: mix, sink: commodity, through: true }[role];
     if (limit === undefined || isUnlimited(limit)) return !implied && line(role, "role");
+    if (role === "through" && parse(limit)?.n === 0n) return line("no way through");
     const used = usedOf(role, limit);
     return line(`${word} ${used ? outOf(brief(used), briefText(limit)) : briefText(limit)}`);
   };

@@ -1,8 +1,8 @@
 // An edge as a pipe: as wide as its capacity, with a core as wide as its flow.
 
 import { headingAt, leaving, lengthOf, piece, pointAt } from "../geometry/curve.js";
-import { heading } from "../geometry/plane.js";
-import { curve, figure } from "./shapes.js";
+import { distance, heading } from "../geometry/plane.js";
+import { box, curve, figure } from "./shapes.js";
 
 /** @import { Curve } from "../geometry/curve.js" */
 /** @import { Body, Box, Point } from "../geometry/plane.js" */
@@ -24,6 +24,7 @@ export const INKS = {
 /** @type {Partial<Record<Arc["kind"], number>>} The length of dash, so that colour is not all. */
 export const DASHES = { ghost: 3, terminal: 8, circulation: 14, limit: -1.5 };
 const LEAST_TWO_HEADED = 0.62;
+const LONGEST_RINGED = 32;
 /** The share of its width by which an edge in only some minimum cuts is hollow. */
 export const HOLLOW = 0.42;
 
@@ -34,11 +35,11 @@ export const isAuxiliary = (kind) => kind in DASHES;
  * @param {Arc} arc @param {Curve} route From centre to centre.
  * @param {Body} from @param {Body} to @param {Detail} detail
  */
-export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
+export function drawArc(arc, route, from, to, { stroke: scale, dots, named }) {
   const thin = isAuxiliary(arc.kind) || arc.closed || arc.failed;
   const fill = arc.failed ? 0 : (arc.fill ?? 0);
   // However far out the view is, the flow and the cut stay in sight.
-  const least = arc.cut || arc.tied ? 2.4 : fill ? 1.5 : 0.7;
+  const least = arc.cut || arc.tied ? 2.4 : fill || named ? 1.5 : 0.7;
   const width = Math.max(least, (thin ? 1.8 : 2.4 + 6.6 * arc.weight) * scale);
   const head = { length: 7.5 * scale + width * 0.65, half: 3.4 * scale + width * 0.5 };
   const gap = 2.5 * scale;
@@ -83,7 +84,22 @@ export function drawArc(arc, route, from, to, { stroke: scale, dots }) {
     shapes.push(...chevrons(open, along(13 * scale), way, width, scale, colour));
   }
   const glows = glowsOf(arc, visible, width, scale);
-  return { shapes, glows, open, marks, layer: layerOf(faint ? { ...arc, kind: "pipe" } : arc) };
+  const layer = layerOf(faint ? { ...arc, kind: "pipe" } : arc);
+  const ring = dots ? ringAround(arc, route) : undefined;
+  if (ring) glows.push(ring);
+  return { shapes, glows, open, marks, ring, layer };
+}
+
+/** From far out an edge may be a pixel long, so one that matters is circled. @param {Arc} arc @param {Curve} route */
+function ringAround({ name, cut, tied, failed, heat, selected }, route) {
+  const length = distance(route[0], route[3]);
+  if (length > LONGEST_RINGED || !(name || cut || tied || failed || (heat ?? 0) > 0.5))
+    return undefined;
+  /** @type {Colour} */
+  const stroke = failed || heat ? "danger" : cut || tied ? "cut" : selected ? "accent" : "path";
+  const r = length / 2 + 9;
+  const dash = tied && !failed ? [3, 4] : undefined;
+  return box({ ...pointAt(route, 0.5), w: 2 * r, h: 2 * r, r }, { stroke, width: 2, dash });
 }
 
 /** The one mark of a step that an arc shows. @param {Arc} arc @returns {{way: number, colour: Colour} | undefined} */

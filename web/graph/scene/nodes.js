@@ -36,9 +36,9 @@ export function sizeNode(name, { radius, namesInside }) {
 /** @param {NodeLook} given @param {Point} at @param {Detail} detail */
 export function drawNode(given, at, detail) {
   // When nodes are dots, only the edges of a path are highlighted.
-  const look = detail.dots ? { ...given, lit: false } : given;
-  const marked =
-    look.cut || look.tied || look.short || look.failed || look.selected || look.landmark;
+  const look = detail.dots ? { ...given, lit: given.sought } : given;
+  const flagged = look.cut || look.tied || look.short || look.failed;
+  const marked = flagged || look.sought || look.picked || look.selected || look.landmark;
   const radius = Math.max(detail.radius, marked ? LEAST_MARKED_RADIUS : 0);
   const { lines, size, ...outline } = sizeNode(look.name, { ...detail, radius });
   const core = { x: at.x, y: at.y, ...outline };
@@ -63,9 +63,10 @@ export function drawNode(given, at, detail) {
   /** @type {Body} */
   const body = box(core, {}, rim + width / 2);
   const glows = [];
+  if (flagged && detail.dots) glows.push(box(body, { fill: stroke, opacity: 0.25 }, 6));
   if (look.reached) glows.push(box(body, { fill: "search", opacity: 0.4 }, 2 + 6 * scale));
   if (look.lit || look.picked)
-    glows.push(box(body, { fill: "path", opacity: 0.34 }, 2 + 3 * scale));
+    glows.push(box(body, { fill: "path", opacity: 0.34 }, detail.dots ? 8 : 2 + 3 * scale));
   if (look.selected) glows.push(box(body, { stroke: "accent", width: 2.5 }, 4));
   return { shapes, glows, body, named: lines.length > 0, speck: detail.dots && !marked };
 }

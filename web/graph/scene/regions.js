@@ -5,6 +5,7 @@ import { boundsOf, distanceToSegment, turn } from "../geometry/plane.js";
 import { box, curve, lines } from "./shapes.js";
 
 /** @import { Body, Point } from "../geometry/plane.js" */
+/** @import { Scene } from "./scene.js" */
 /** @import { Colour, Shape } from "./shapes.js" */
 
 /** @type {Colour[]} For a step's groups, in order. The source's side has the first. */
@@ -13,13 +14,37 @@ export const TINTS = ["accent-soft", "warn-soft"];
 /** More bands than this would blur into one another. */
 const MOST_BANDS = 400;
 
+/** @param {Scene} scene @returns {[key: string, shapes: Shape[]][]} */
+export function regionsOf(scene) {
+  const { groups, cut, model } = scene.frame;
+  // A tint is no help from too far out, nor the cut's if it would cover every node.
+  if (scene.detail.overview || scene.crowd) return [];
+  if (groups.length > 0) {
+    return groups
+      .slice(0, TINTS.length)
+      .map(({ nodes }, at) => [`group ${at}`, regionOf(scene, nodes, TINTS[at])]);
+  }
+  return cut.side.size < model.nodes.length ? [["side", regionOf(scene, cut.side, TINTS[0])]] : [];
+}
+
+/** @param {Scene} scene @param {Set<number>} side @param {Colour} tint */
+function regionOf({ nodes, bundles, detail }, side, tint) {
+  const bodies = (/** @type {number[]} */ some) =>
+    some.flatMap((node) => nodes.get(node)?.body ?? []);
+  const outside = [...nodes.keys()].filter((node) => !side.has(node));
+  const joined = bundles.all
+    .filter(({ a, b, arcs }) => a !== b && arcs.length > 0 && side.has(a) && side.has(b))
+    .map(({ a, b }) => /** @type {[Body, Body]} */ (bodies([a, b])));
+  return drawRegion(bodies([...side]), bodies(outside), joined, detail.radius * 0.7, tint);
+}
+
 /**
  * One rounded outline where that takes in no other node; otherwise bands along the side's edges.
  * @param {Body[]} inside @param {Body[]} outside @param {[Body, Body][]} joined @param {number} margin
  * @param {Colour} tint
  * @returns {Shape[]}
  */
-export function drawRegion(inside, outside, joined, margin, tint) {
+function drawRegion(inside, outside, joined, margin, tint) {
   if (inside.length === 0) return [];
   const radius = inside.reduce((least, body) => Math.min(least, body.r), Infinity);
   const reach = radius + margin;

@@ -11,11 +11,14 @@ import {
   routeOutside,
   widestOpening,
 } from "../geometry/routing.js";
+import { Bundles } from "./bundles.js";
+import { foregroundOf } from "./close-up.js";
+import { Crowd } from "./crowd.js";
 import { drawArc } from "./edges.js";
 import { Lettering } from "./tag-placement.js";
 import { arcsOf, lookOf } from "./appearance.js";
 import { drawNode } from "./nodes.js";
-import { drawRegion, TINTS } from "./regions.js";
+import { regionsOf } from "./regions.js";
 import { arcTags, nodeTags } from "./tags.js";
 
 /** @import { Frame } from "../frame.js" */
@@ -23,14 +26,15 @@ import { arcTags, nodeTags } from "./tags.js";
 /** @import { Body, Box, Point } from "../geometry/plane.js" */
 /** @import { Part } from "../drawn-part.js" */
 /** @import { Touched } from "../../model/replay.js" */
+/** @import { Bundle } from "./bundles.js" */
+/** @import { CloseUp } from "./close-up.js" */
 /** @import { Detail } from "./level-of-detail.js" */
 /** @import { Owner } from "./tag-placement.js" */
 /** @import { Arc } from "./appearance.js" */
-/** @import { Colour, Item, Shape } from "./shapes.js" */
+/** @import { Item, Shape } from "./shapes.js" */
 /** @import { Tag } from "./tags.js" */
 
 /** @typedef {Owner & {arc: Arc, line: Curve}} DrawnArc */
-/** @typedef {{a: number, b: number, edges: number[], arcs: DrawnArc[]}} Bundle The edges of one pair. */
 
 /** Up to this many edges, every update starts over, so a moment looks the same however it is reached. */
 const ALWAYS_REDRAWN = 90;
@@ -45,12 +49,10 @@ export class Scene {
   items = new Map();
   /** @type {Map<number, Owner & {body: Body}>} The nodes on show. */
   nodes = new Map();
-  /** @type {Map<number, Bundle>} By edge. */
-  bundles = new Map();
   /** @type {{shapes: Shape[], numbers: Box[]} | null} The rungs, if nodes stand at their heights. */
   ladder = null;
-  /** @type {Map<number, Bundle[]>} */
-  #bundlesAt = new Map();
+  /** @type {Set<number>} The nodes that are not left to the crowd. */
+  #singled = new Set();
   /** @type {Grid<Body>} */
   #obstacles = new Grid();
   /** @type {Set<string>} */
@@ -61,8 +63,9 @@ export class Scene {
    * @param {Map<number, Point>} points Of the part's nodes and the trace's helpers.
    * @param {Detail} detail
    * @param {Box} [view] What is on the screen, if labels should keep to it.
+   * @param {CloseUp} [closeUp] Given for a large network, the rest of which is merged.
    */
-  constructor(frame, part, points, detail, view) {
+  constructor(frame, part, points, detail, view, closeUp) {
     this.view = view;
     this.frame = frame;
     this.points = points;
@@ -70,29 +73,63 @@ export class Scene {
     this.size = Math.max(part.edges.length, part.nodes.length);
     this.extent = boundsOf(part.nodes.map((node) => this.#at(node)));
     this.lettering = this.#newLettering();
-    for (const node of points.keys()) this.#bundlesAt.set(node, []);
-    /** @type {Map<string, Bundle>} */
-    const byPair = new Map();
-    const helpers = frame.helperEdges.map((_, helper) => frame.model.edges.length + helper);
-    for (const edge of [...part.edges, ...helpers]) {
-      const [a, b] = frame.ends(edge).sort((a, b) => a - b);
-      if (!points.has(a) || !points.has(b)) continue;
-      let bundle = byPair.get(`${a} ${b}`);
-      if (!bundle) {
-        byPair.set(`${a} ${b}`, (bundle = { a, b, edges: [], arcs: [] }));
-        for (const end of new Set([a, b])) this.#bundlesAt.get(end)?.push(bundle);
-      }
-      bundle.edges.push(edge);
-      this.bundles.set(edge, bundle);
-    }
+    this.part = part;
+    this.bundles = new Bundles(frame);
+    this.crowd = closeUp && new Crowd(frame, part, points, closeUp);
+    if (!closeUp) this.#single(points.keys(), [...part.edges, ...frame.helperEdgeNumbers]);
   }
 
   /** @param {Touched | null} touched Null redraws all. @returns {Set<string>} Keys of the items to repaint. */
   update(touched) {
     this.#changed = new Set();
-    if (touched && this.size > ALWAYS_REDRAWN) this.#redrawSome(touched, -1);
-    else this.#redrawAll();
+    const moved = this.crowd && this.#bringForward(this.crowd);
+    if (touched && this.size > ALWAYS_REDRAWN) {
+      this.#redrawSome(
+        { ...touched, nodes: new Set([...touched.nodes, ...(moved?.nodes ?? [])]) },
+        -1,
+        moved?.bundles,
+      );
+    } else this.#redrawAll();
+    for (const [key, item] of this.crowd?.update(touched, this.detail) ?? []) {
+      if (item.shapes.length > 0) this.items.set(key, item);
+      else this.items.delete(key);
+      this.#changed.add(key);
+    }
     return this.#changed;
+  }
+
+  /** @param {Crowd} crowd */
+  #bringForward({ closeUp }) {
+    const { nodes, edges } = foregroundOf(this.frame);
+    const own = this.frame.model.edges.length;
+    const drawn = edges.filter((edge) => edge >= own || this.part.has(edge));
+    return this.#single([...closeUp.nodes, ...nodes], [...closeUp.edges, ...drawn]);
+  }
+
+  /**
+   * Draw just these singly from now on, with the ends of the edges.
+   * @param {Iterable<number>} nodes @param {number[]} edges
+   * @returns {{nodes: number[], bundles: Bundle[]}} Those that this changes.
+   */
+  #single(nodes, edges) {
+    const { frame, points, bundles } = this;
+    const isPlaced = (/** @type {number} */ node) => points.has(node);
+    const wanted = new Set(edges.filter((edge) => frame.ends(edge).every(isPlaced)));
+    const gone = [...bundles.byEdge.keys()].filter((edge) => !wanted.has(edge));
+    const come = [...wanted].filter((edge) => !bundles.byEdge.has(edge));
+    const before = this.#singled;
+    this.#singled = new Set(
+      [...nodes, ...[...wanted].flatMap((edge) => frame.ends(edge))].filter(isPlaced),
+    );
+    return {
+      nodes: [...before, ...this.#singled].filter(
+        (node) => before.has(node) !== this.#singled.has(node),
+      ),
+      bundles: [
+        ...gone.map((edge) => bundles.remove(edge)),
+        ...come.map((edge) => bundles.add(edge)),
+      ],
+    };
   }
 
   /** @param {number} node @param {Point} point */
@@ -106,7 +143,7 @@ export class Scene {
 
   /** @returns {DrawnArc[]} */
   get arcs() {
-    return [...new Set(this.bundles.values())].flatMap((bundle) => bundle.arcs);
+    return this.bundles.all.flatMap((bundle) => bundle.arcs);
   }
 
   #redrawAll() {
@@ -114,9 +151,9 @@ export class Scene {
     this.items.clear();
     this.nodes.clear();
     this.#obstacles = new Grid();
-    for (const node of this.points.keys()) this.#drawNode(node);
-    for (const bundle of new Set(this.bundles.values())) this.#drawBundle(bundle);
-    this.#drawRegions();
+    for (const node of this.#singled) this.#drawNode(node);
+    for (const bundle of this.bundles.all) this.#drawBundle(bundle);
+    for (const [key, shapes] of regionsOf(this)) this.#put(key, "side", shapes);
     this.#put("ladder", "side", this.ladder?.shapes ?? []);
     // Short edges have the fewest spots, so they choose first.
     const arcs = this.arcs.sort((a, b) => lengthOf(a.line) - lengthOf(b.line));
@@ -139,37 +176,18 @@ export class Scene {
     this.#putAll(letter(byRank));
   }
 
-  #drawRegions() {
-    const { groups, cut, model } = this.frame;
-    // A tint is no help from too far out, nor the cut's if it would cover every node.
-    if (this.detail.overview) return;
-    groups.slice(0, TINTS.length).forEach(({ nodes }, at) => {
-      this.#drawRegion(`group ${at}`, nodes, TINTS[at]);
-    });
-    if (groups.length === 0 && cut.side.size < model.nodes.length) {
-      this.#drawRegion("side", cut.side, TINTS[0]);
-    }
-  }
-
-  /** @param {string} key @param {Set<number>} side @param {Colour} tint */
-  #drawRegion(key, side, tint) {
-    const bodies = (/** @type {number[]} */ nodes) =>
-      nodes.flatMap((node) => this.nodes.get(node)?.body ?? []);
-    const outside = [...this.nodes.keys()].filter((node) => !side.has(node));
-    const joined = [...new Set(this.bundles.values())]
-      .filter(({ a, b, arcs }) => a !== b && arcs.length > 0 && side.has(a) && side.has(b))
-      .map(({ a, b }) => /** @type {[Body, Body]} */ (bodies([a, b])));
-    const margin = this.detail.radius * 0.7;
-    this.#put(key, "side", drawRegion(bodies([...side]), bodies(outside), joined, margin, tint));
-  }
-
-  /** @param {Touched} touched @param {number} moved */
-  #redrawSome({ nodes, edges }, moved) {
-    const bundles = new Set([...edges].flatMap((edge) => this.bundles.get(edge) ?? []));
-    const redrawn = new Set([...nodes].filter((node) => this.points.has(node)));
+  /** @param {Touched} touched @param {number} moved @param {Bundle[]} [altered] */
+  #redrawSome({ nodes, edges }, moved, altered = []) {
+    const bundles = new Set([
+      ...altered,
+      ...[...edges].flatMap((edge) => this.bundles.byEdge.get(edge) ?? []),
+    ]);
+    const redrawn = new Set(
+      [...nodes].filter((node) => this.#singled.has(node) || this.nodes.has(node)),
+    );
     for (const node of redrawn) {
       if (node !== moved && this.nodes.has(node) === this.frame.showsNode(node)) continue;
-      for (const bundle of this.#bundlesAt.get(node) ?? []) bundles.add(bundle);
+      for (const bundle of this.bundles.at(node)) bundles.add(bundle);
     }
     // A node's labels can show the flow through it, so they change with its edges.
     for (const { a, b } of bundles) {
@@ -179,8 +197,8 @@ export class Scene {
     for (const bundle of bundles) for (const arc of bundle.arcs) this.#erase(arc);
     /** @type {Owner[]} */
     const owners = [...redrawn].flatMap((node) => this.#drawNode(node) ?? []);
-    for (const owner of owners) this.lettering.avoid(owner);
     for (const bundle of bundles) owners.push(...this.#drawBundle(bundle));
+    for (const owner of owners) this.lettering.avoid({ ...owner, line: undefined });
     this.#putAll(this.lettering.place(owners, byRank));
   }
 
@@ -196,7 +214,8 @@ export class Scene {
 
   /** @param {number} node */
   #drawNode(node) {
-    if (!this.frame.showsNode(node)) return void this.nodes.delete(node);
+    if (!this.#singled.has(node) || !this.frame.showsNode(node))
+      return void this.nodes.delete(node);
     const look = lookOf(this.frame, node);
     // The rungs give the heights, and a label on every node would only repeat them.
     if (this.ladder && look.note === this.frame.mark(node)) look.note = "";
@@ -205,7 +224,7 @@ export class Scene {
     const data = look.helper ? { helper: look.name } : { node: look.id };
     this.#put(key, "nodes", shapes, data);
     this.#put(`${key} glow`, "glows", glows);
-    const tags = nodeTags(look, named, this.detail.dots).filter(
+    const tags = nodeTags(look, named, this.detail).filter(
       (tag) => tag.rank >= this.detail.leastRank,
     );
     const opening = tags.length > 0 ? widestOpening(body, this.#neighbours(node)) : 0;
@@ -224,6 +243,7 @@ export class Scene {
       frame.ends(arc.edge)[arc.direction > 0 ? 0 : 1] !== bundle.a;
     // Arcs keep to the left, so opposite ones never cross.
     const arcs = bundle.edges
+      .toSorted((one, other) => one - other)
       .flatMap((edge) => arcsOf(frame, edge))
       .sort((one, other) => Number(backwards(one)) - Number(backwards(other)));
     const routes = this.#route(bundle, a, b, arcs.length);
@@ -240,15 +260,15 @@ export class Scene {
       const route = /** @type {Curve} */ (
         backwards(arc) ? routes[lane].toReversed() : routes[lane]
       );
-      const { shapes, glows, open, marks, layer } = drawArc(arc, route, from, to, detail);
+      const { shapes, glows, open, marks, ring, layer } = drawArc(arc, route, from, to, detail);
       const key = `e${arc.edge}${arc.direction < 0 ? "r" : ""}`;
       const helper = arc.edge >= frame.model.edges.length;
       const data = helper ? { helper: arc.kind } : { edge: arc.edge, direction: arc.direction };
       this.#put(key, layer, shapes, data);
       // Behind thousands of edges, a lit path would be lost.
-      this.#put(`${key} glow`, detail.dots && !arc.selected ? "beams" : "glows", glows);
+      this.#put(`${key} glow`, detail.dots && (ring || !arc.selected) ? "beams" : "glows", glows);
       const tags = arcTags(arc, detail.dots).filter((tag) => tag.rank >= detail.leastRank);
-      return { key, arc, line: open, marks, tags, data };
+      return { key, arc, line: open, marks, ring, sought: Boolean(arc.name), tags, data };
     });
     return bundle.arcs;
   }
@@ -271,7 +291,8 @@ export class Scene {
    */
   #neighbours(node) {
     const own = this.frame.model.edges.length;
-    return (this.#bundlesAt.get(node) ?? [])
+    return this.bundles
+      .at(node)
       .filter(
         ({ a, b, edges }) => a !== b && (edges[0] < own || node >= this.frame.model.nodes.length),
       )

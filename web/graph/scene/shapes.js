@@ -34,17 +34,21 @@ export const COLOURS = /** @type {const} */ ([
 /**
  * @typedef {(typeof COLOURS)[number]} Colour
  * @typedef {{fill?: Colour, stroke?: Colour, width?: number, dash?: number[], opacity?: number}} Paint
- * @typedef {Paint & {kind: "path", points: Point[], curved?: boolean}} Path
- *   One cubic curve, or else straight pieces, closed if filled.
+ * @typedef {Paint & {kind: "path", points: Point[], curved?: boolean, apart?: boolean}} Path
+ *   One cubic curve; or a separate line for each two points; or else straight pieces, closed if filled.
  * @typedef {Paint & Body & {kind: "box"}} Rounded
- * @typedef {Paint & Point & {kind: "text", text: string, size: number, bold: boolean}} Text
- *   Centred on its point.
+ * @typedef {Paint & Point & {kind: "text", text: string, size: number, bold: boolean, flush?: boolean}} Text
+ *   Centred on its point, or if `flush` beginning there.
  * @typedef {Path | Rounded | Text} Shape
  */
 
 /** From the back to the front. */
 export const LAYERS = /** @type {const} */ ([
   "side",
+  "merged-pipes",
+  "merged-flows",
+  "merged-nodes",
+  "merged-marks",
   "glows",
   "idle-edges",
   "edges",
@@ -70,6 +74,9 @@ export function curve(points, paint) {
 
 /** @type {(points: Point[], paint: Paint) => Path} */
 export const lines = (points, paint) => ({ kind: "path", points, ...paint });
+
+/** @type {(points: Point[], paint: Paint) => Path} */
+export const segments = (points, paint) => ({ kind: "path", points, apart: true, ...paint });
 
 /** @type {(body: Body, paint: Paint, margin?: number) => Rounded} */
 export const box = ({ x, y, w, h, r }, paint, margin = 0) => {
@@ -119,6 +126,10 @@ export function svgElement(shape, ink) {
     // Plain `opacity` would give each shape a buffer of its own.
     [shape.stroke ? "stroke-opacity" : "fill-opacity"]: shape.opacity,
   };
+  if (shape.kind === "path" && shape.apart) {
+    const moves = shape.points.map(({ x, y }, at) => `${"ML"[at % 2]}${rounded(x)} ${rounded(y)}`);
+    return { tag: "path", attributes: { d: moves.join(""), ...paint } };
+  }
   if (shape.kind === "path") {
     const [start, ...rest] = shape.points.map(({ x, y }) => `${rounded(x)} ${rounded(y)}`);
     const d = `M${start}${shape.curved ? "C" : "L"}${rest.join(" ")}${shape.fill ? "Z" : ""}`;
@@ -134,6 +145,7 @@ export function svgElement(shape, ink) {
     y: rounded(shape.y + shape.size * BASELINE),
     "font-size": rounded(shape.size),
     "font-weight": shape.bold ? "bold" : undefined,
+    "text-anchor": shape.flush ? "start" : undefined,
     fill: paint.fill,
   };
   return { tag: "text", attributes, text: shape.text };

@@ -18,6 +18,8 @@ import { drawTag, TAG_ORDER } from "./tags.js";
  * @property {Item["data"]} data
  * @property {Curve} [line] An arc's open stretch.
  * @property {Box[]} [marks] Its arrowheads.
+ * @property {Box} [ring] What circles an arc that is too short to be seen.
+ * @property {boolean} [sought] The arc is one of a few, whose labels must find room.
  * @property {Body} [body] A node's outline.
  * @property {boolean} [speck] The node is a mere dot, which the few labels on show may cover.
  * @property {number} [opening] The bearing on which the node has most room.
@@ -46,7 +48,8 @@ export class Lettering {
   }
 
   /** Keep labels off a node or a line. @param {Owner} owner */
-  avoid({ key, body, speck, line, marks = [] }) {
+  avoid({ key, body, speck, line, ring, marks = [] }) {
+    if (ring) this.#placer.taken.add(ring);
     if (body && this.detail.labelsBeside) this.#placer.addHalo(key, body);
     if (body && !speck) this.#placer.taken.add(body);
     if (line && this.thorough) this.#placer.addWire(key, line, marks);
@@ -58,7 +61,8 @@ export class Lettering {
   }
 
   /** @param {Owner} owner @returns {string[]} The keys of the items that it had. */
-  release({ key, body }) {
+  release({ key, body, ring }) {
+    if (ring) this.#placer.taken.remove(ring);
     if (body) this.#placer.removeHalo(key);
     const spots = this.spots.get(key) ?? new Map();
     for (const box of body ? [body, ...spots.values()] : spots.values())
@@ -95,11 +99,13 @@ export class Lettering {
   }
 
   /** @param {Owner} owner @param {Tag} tag */
-  #spotsFor({ key, line, body, opening = 0 }, tag) {
-    const anchor = body ?? this.spots.get(key)?.get("amount");
-    const angle = ON_TOP.includes(tag.name) ? -Math.PI / 2 : opening;
+  #spotsFor({ key, line, body, ring, sought = false, opening = 0 }, tag) {
+    const anchor = body ?? this.spots.get(key)?.get("amount") ?? ring;
+    const angle = ring || ON_TOP.includes(tag.name) ? -Math.PI / 2 : opening;
     const eager = tag.rank >= RANK.vital || (this.thorough && this.detail.labelsBeside);
-    if (anchor) return spotsAround(anchor, tag, angle, eager && !this.detail.overview);
-    return line && tag.name !== "delta" ? spotsAlong(line, tag, eager && this.thorough) : [];
+    if (anchor) return spotsAround(anchor, tag, angle, eager);
+    return line && tag.name !== "delta"
+      ? spotsAlong(line, tag, sought || (eager && this.thorough))
+      : [];
   }
 }

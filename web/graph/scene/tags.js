@@ -8,6 +8,7 @@ import { box, text } from "./shapes.js";
 
 /** @import { Box } from "../geometry/plane.js" */
 /** @import { Arc, NodeLook } from "./appearance.js" */
+/** @import { Detail } from "./level-of-detail.js" */
 /** @import { Colour } from "./shapes.js" */
 
 /** @typedef {{ink: Colour, fill?: Colour, stroke?: Colour, bold?: boolean, size?: number, corner?: number, dash?: number[]}} Style */
@@ -61,15 +62,11 @@ function tag(name, lines, style, rank, longest = "") {
 export function arcTags(arc, dots) {
   const tags = [];
   const vital =
-    arc.cut ||
-    arc.tied ||
-    arc.selected ||
-    arc.failed ||
-    arc.picked ||
-    (arc.lit !== undefined && !dots);
+    arc.cut || arc.tied || arc.name || arc.failed || arc.picked || (arc.lit !== undefined && !dots);
   if (arc.text) {
-    const lines = arc.terms ? [arc.text, arc.terms] : [arc.text];
-    const rank = vital ? RANK.vital : arc.fill === 0 ? RANK.idle : RANK.busy;
+    const lines = [arc.text, arc.terms, dots && arc.name].flatMap((line) => line || []);
+    const urgency = arc.selected ? 2 : arc.cut ? 0.2 : 0;
+    const rank = vital ? RANK.vital + urgency : arc.fill === 0 ? RANK.idle : RANK.busy;
     tags.push(tag("amount", lines, STYLES[amountStyle(arc)], rank, arc.longest));
   }
   if (arc.note) {
@@ -92,14 +89,26 @@ function amountStyle({ failed, cut, tied, fill, lit, kind }) {
   return fill === 0 ? "idle" : "plain";
 }
 
-/** @param {NodeLook} look @param {boolean} named Its name is inside it. @param {boolean} dots */
-export function nodeTags(look, named, dots) {
+/** @param {NodeLook} look @param {boolean} named Its name is inside it. @param {Detail} detail */
+export function nodeTags(look, named, detail) {
   const { name, duties, excess, note, cut, tied, short, lit, selected, plainTerminal } = look;
   const tags = [];
   const prominent =
-    cut || tied || short || selected || look.helper || (plainTerminal && look.landmark);
+    cut ||
+    tied ||
+    short ||
+    selected ||
+    look.sought ||
+    look.failed ||
+    look.helper ||
+    (plainTerminal && look.landmark);
   if (!named) {
-    tags.push(tag("name", [shortened(name, 20)], STYLES.name, prominent ? RANK.vital : RANK.name));
+    const rank = selected
+      ? RANK.vital + 2
+      : prominent || detail.named
+        ? RANK.vital + 0.3
+        : RANK.name;
+    tags.push(tag("name", [shortened(name, 20)], STYLES.name, rank));
   }
   if (duties.length > 0) {
     const usual = short ? STYLES[short] : plainTerminal && named ? STYLES.role : STYLES.duty;
@@ -107,7 +116,7 @@ export function nodeTags(look, named, dots) {
     const rank = prominent ? RANK.vital : plainTerminal ? RANK.idle : RANK.duty;
     tags.push(tag("duty", duties, style, rank, look.longestDuty));
   }
-  const rank = lit && !dots ? RANK.vital : RANK.name;
+  const rank = (lit && !detail.dots) || (detail.dots && prominent) ? RANK.vital : RANK.name;
   if (excess)
     tags.push(tag("excess", [signed(excess)], STYLES[excess.s < 0 ? "deficit" : "excess"], rank));
   if (note) tags.push(tag("note", [note], STYLES.note, rank));

@@ -1,0 +1,52 @@
+// The edges that are drawn singly, grouped by the pair of nodes that they join.
+
+/** @import { Frame } from "../frame.js" */
+/** @import { DrawnArc } from "./scene.js" */
+
+/** @typedef {{a: number, b: number, edges: number[], arcs: DrawnArc[]}} Bundle The edges of one pair. */
+
+export class Bundles {
+  /** @type {Map<number, Bundle>} */
+  byEdge = new Map();
+  /** @type {Map<string, Bundle>} */
+  #byPair = new Map();
+  /** @type {Map<number, Set<Bundle>>} */
+  #byNode = new Map();
+
+  /** @param {Frame} frame */
+  constructor(frame) {
+    this.frame = frame;
+  }
+
+  get all() {
+    return [...this.#byPair.values()];
+  }
+
+  /** @param {number} node */
+  at(node) {
+    return [...(this.#byNode.get(node) ?? [])];
+  }
+
+  /** @param {number} edge */
+  add(edge) {
+    const [a, b] = this.frame.ends(edge).sort((a, b) => a - b);
+    const bundle = this.#byPair.get(`${a} ${b}`) ?? { a, b, edges: [], arcs: [] };
+    this.#byPair.set(`${a} ${b}`, bundle);
+    for (const end of [a, b])
+      this.#byNode.set(end, (this.#byNode.get(end) ?? new Set()).add(bundle));
+    bundle.edges.push(edge);
+    this.byEdge.set(edge, bundle);
+    return bundle;
+  }
+
+  /** @param {number} edge */
+  remove(edge) {
+    const bundle = /** @type {Bundle} */ (this.byEdge.get(edge));
+    this.byEdge.delete(edge);
+    bundle.edges = bundle.edges.filter((other) => other !== edge);
+    if (bundle.edges.length > 0) return bundle;
+    this.#byPair.delete(`${bundle.a} ${bundle.b}`);
+    for (const end of [bundle.a, bundle.b]) this.#byNode.get(end)?.delete(bundle);
+    return bundle;
+  }
+}
