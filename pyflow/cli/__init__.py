@@ -1,28 +1,31 @@
-"""The `pyflow` command. Exit status: 0 for any answer, 2 for bad input, 1 for a failed check."""
+"""The `pyflow` command. docs/command.md says what each exit status means."""
 
 import argparse
-import io
-import os
+import signal
 import sys
 from collections.abc import Sequence
 
 from pyflow import __version__
 from pyflow.cli import convert, failures, findings, planning, solve, whatif
+from pyflow.cli.standard_streams import ReaderLeftError, guarded_errors, guarded_output
+from pyflow.cli.stopping import Terminated, signals_as_exceptions
 from pyflow.errors import InputError, VerificationError, printable
 
-_INTERRUPTED = 130
+# A shell adds the number of the signal to this, and so do we.
+_BY_SIGNAL = 128
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command and return its exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A legacy code page has no arrows, and may lack letters of the user's names.
-            stream.reconfigure(errors="backslashreplace")
-    options = _parser().parse_args(arguments)
+    with guarded_errors():
+        return _run(arguments)
+
+
+def _run(arguments: Sequence[str] | None) -> int:
     try:
-        options.run(options)
-        sys.stdout.flush()
+        with signals_as_exceptions(), guarded_output():
+            options = _parser().parse_args(arguments)
+            options.run(options)
     except InputError as error:
         hint = f" (see {error.option})" if error.option and error.option not in str(error) else ""
         return _fail(f"{error}{hint}", 2)
@@ -30,11 +33,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(f"the answer failed its check, which is a fault in pyflow: {error}", 1)
     except MemoryError:
         return _fail("there is not enough memory for this network", 1)
-    except KeyboardInterrupt:
-        return _fail("stopped", _INTERRUPTED)
-    except BrokenPipeError:
-        # The reader, such as `head`, has had enough. Python would complain again on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt as stop:
+        number = stop.number if isinstance(stop, Terminated) else signal.SIGINT
+        return _fail("stopped", _BY_SIGNAL + number)
+    except ReaderLeftError:
+        pass
     return 0
 
 

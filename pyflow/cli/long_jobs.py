@@ -1,6 +1,7 @@
 """What a long command needs: processes that stop when it does, and a line of progress."""
 
 import multiprocessing
+import os
 import signal
 import sys
 import threading
@@ -29,10 +30,8 @@ def processes(jobs: str) -> Iterator[Executor | None]:
         yield None
         return
     others, other_threads = set(multiprocessing.active_children()), set(threading.enumerate())
-    # Ctrl+C reaches the workers too. They leave it to this process, and so print no traceback.
-    ignore = (signal.SIGINT, signal.SIG_IGN)
     # Not a `with`: its second shutdown would withdraw `cancel_futures`, and the pool can then hang.
-    executor = ProcessPoolExecutor(int(jobs), initializer=signal.signal, initargs=ignore)
+    executor = ProcessPoolExecutor(int(jobs), initializer=_start_worker)
     try:
         yield executor
     except BaseException as error:
@@ -48,6 +47,20 @@ def processes(jobs: str) -> Iterator[Executor | None]:
             raise MemoryError from error
         raise
     executor.shutdown()
+
+
+def _start_worker() -> None:
+    # Ctrl+C reaches the workers too. They leave it to the command, and so print no traceback.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A command that is killed outright cannot end its workers, so each watches for that."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 @contextmanager

@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Iterable, Sequence
 
+from pyflow.base.streams import for_text_stream
 from pyflow.errors import printable
 
 MAX_REPORT_ROWS = 40
@@ -27,8 +28,11 @@ def print_json(value: object) -> None:
 
 def print_csv(text: str) -> None:
     """Print the text of a CSV file."""
-    # Bytes keep the encoding and the line ends the same on every system.
-    sys.stdout.buffer.write(text.encode())
+    if hasattr(sys.stdout, "buffer"):
+        # Bytes keep the encoding and the line ends the same on every system.
+        sys.stdout.buffer.write(text.encode())
+    else:
+        sys.stdout.write(for_text_stream(text))
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> list[str]:
