@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, NotRequired, TypedDict
 
 from pyflow.base.exact import Quantity, QuantityText, scale_down, scale_up, to_text
+from pyflow.base.limits import MAX_AUDIT_WORK, Budget
 from pyflow.base.words import counted, figure, listed
 from pyflow.certificate.flows import check_audit
 from pyflow.explain.summary import loops_sentence
@@ -73,7 +74,7 @@ def audit_loops(network: Network, *, trace: bool = False) -> Audit:
 
     Raises:
         InputError: No edge has a flow, a flow is outside its edge's limits, or the flows' common
-            denominator is too large.
+            denominator is too large. Or the loops have more than a billion edges in all.
 
     >>> rows = [("a", "b", 9, {"flow": 5}), ("b", "a", 9, {"flow": 2})]
     >>> audit = audit_loops(Network.from_edges(rows))
@@ -89,7 +90,9 @@ def audit_loops(network: Network, *, trace: bool = False) -> Audit:
     recorder = Recorder(network) if trace else None
     if recorder is not None:
         recorder.trace.initial = given
-    loops = remove_loops(network, scaled, scale, recorder)
+    advice = "it has very many long loops, so join edges in series or in parallel"
+    budget = Budget(MAX_AUDIT_WORK, "edges along the loops that are removed", advice)
+    loops = remove_loops(network, scaled, scale, recorder, budget=budget)
     flows = [scale_down(flow, scale) for flow in scaled]
     for edge in network.edge_fields.gain:
         flows[edge] = given[edge]

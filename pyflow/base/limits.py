@@ -12,9 +12,10 @@ MAX_DIGITS = 500
 # For the least common denominator of all capacities, by which they are scaled to integers.
 MAX_DENOMINATOR_DIGITS = 1000
 
-# Steps, as `Budget` counts them. Each of the two takes some minutes to use up.
+# Steps, as `Budget` counts them. Each takes some minutes to use up.
 MAX_SEPARATOR_WORK = 1_000_000_000
 MAX_GAIN_WORK = 1_000_000_000
+MAX_AUDIT_WORK = 1_000_000_000
 # Each commodity beyond a separator has a copy of the network. A few are allowed at any size.
 MAX_COMMODITIES_BY_EDGES = 10_000_000
 FEW_COMMODITIES = 10
@@ -71,12 +72,14 @@ def check_size(size: int, most: int, what: str) -> None:
         raise InputError(f"{what} is larger than the limit of {most // _MIB} MiB", code="too-large")
 
 
-def check_count(count: int, most: int, things: str) -> None:
-    """Refuse more than `most` of something, before memory is allocated for them."""
+def check_count(count: int, most: int, things: str, *, so_far: bool = False) -> None:
+    """Refuse more than `most` of something, before memory is allocated for them.
+
+    A count `so_far` is not the whole, so the message leaves it out.
+    """
     if count > most:
-        raise InputError(
-            f"{count:,} {things} are more than the limit of {most:,}", code="too-large"
-        )
+        found = "the" if so_far else f"{count:,}"
+        raise InputError(f"{found} {things} are more than the limit of {most:,}", code="too-large")
 
 
 def check_nesting(depth: int) -> None:

@@ -4,9 +4,8 @@ import argparse
 import sys
 
 from pyflow.certificate import verify
-from pyflow.cli.file_options import Commands, add_reading_options, read_network, warning_lines
+from pyflow.cli.file_options import Commands, add_reading_options, read_tables, warning_lines
 from pyflow.cli.printing import print_aside
-from pyflow.formats import write
 from pyflow.solve import solve
 
 
@@ -27,10 +26,19 @@ def register(commands: Commands) -> None:
 
 
 def _convert(options: argparse.Namespace) -> None:
-    network = read_network(options, need_terminals=options.solve)
+    from pyflow.formats.writers import format_for, render, store
+    from pyflow.formats.writers.replacing import store_keeping_inputs
+
+    output = getattr(sys.stdout, "buffer", sys.stdout) if options.output == "-" else options.output
+    name = options.to or format_for(output)  # Before the file, which may take long to read.
+    network, given = read_tables(options, need_terminals=options.solve)
     solution = solve(network) if options.solve else None
     if solution is not None:
         verify(network, solution)
-    output = getattr(sys.stdout, "buffer", sys.stdout) if options.output == "-" else options.output
-    losses = write(network, output, format=options.to, solution=solution)
-    print_aside([*warning_lines(network), *network.notes, *losses])
+    content, told = render(network, name, solution, given)
+    if options.output == "-":
+        store(content, output)
+        output.flush()  # If it fails, that is all there is to say.
+    elif kept := store_keeping_inputs(content, options.output, given.stored):
+        told.append(f'"{options.output}" held more than this, so the old file is kept as "{kept}".')
+    print_aside([*warning_lines(network), *network.notes, *told])

@@ -3,14 +3,17 @@
 import argparse
 import sys
 from collections.abc import Iterator
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
+from pyflow.base.garbage_collection import collector_paused
 from pyflow.base.words import counted
 from pyflow.building.document import warnings_json
 from pyflow.cli.printing import print_aside
 from pyflow.errors import InputError
-from pyflow.formats import read
 from pyflow.network import Network
+
+if TYPE_CHECKING:
+    from pyflow.formats.interpreting.assembly import Assembly
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -95,7 +98,19 @@ def read_network(
     options: argparse.Namespace, *, for_audit: bool = False, need_terminals: bool = True
 ) -> Network:
     """The network that the options name. An audit needs no terminals and no capacities."""
-    network = read(
+    return read_tables(options, for_audit=for_audit, need_terminals=need_terminals)[0]
+
+
+@collector_paused()
+def read_tables(
+    options: argparse.Namespace, *, for_audit: bool = False, need_terminals: bool = True
+) -> "tuple[Network, Assembly]":
+    """The same network, and the tables that it was put together from."""
+    from pyflow.formats.reading import assemble_given
+
+    if options.file == "-" and sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed", code="unreadable")
+    assembly = assemble_given(
         getattr(sys.stdin, "buffer", sys.stdin) if options.file == "-" else options.file,
         columns=dict(options.column or ()),
         rename=dict(options.rename or ()),
@@ -103,11 +118,12 @@ def read_network(
         need_terminals=need_terminals,
         **{name: getattr(options, name) for name in _KEYWORDS},
     )
+    network = assembly.build()
     if options.strict and network.warnings:
         print_aside(warning_lines(network))
         count = counted(len(network.warnings), "warning")
         raise InputError(f"the reading has {count}, and --strict allows none", code="ambiguous")
-    return network
+    return network, assembly
 
 
 def warning_lines(network: Network) -> Iterator[str]:

@@ -1,8 +1,9 @@
 """Reading and writing networks. Each format's module is imported when a file needs it."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from pyflow.base.garbage_collection import collector_paused
 from pyflow.network import Network, Terminals
 from pyflow.solution import Solution
 
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
     from pyflow.formats.writers import Destination
 
 
+@collector_paused()
 def read(
     file: "File | Sequence[File]",
     *,
@@ -85,19 +87,19 @@ def read(
     >>> read(b"from,to,capacity\ns,a,5\na,t,2.5").edges[1][:3]
     ('a', 't', Fraction(5, 2))
     """
-    from pyflow.formats.decoded.options import Options
-    from pyflow.formats.inputs import sort_inputs
-    from pyflow.formats.reading import read_network
+    from pyflow.formats.reading import assemble_given
 
-    inputs, jobs = sort_inputs(_listed(file), _listed(edges), _listed(nodes))
-    options = Options(
+    assembly = assemble_given(
+        file,
+        edges=edges,
+        nodes=nodes,
         source=source,
         sink=sink,
         capacity=capacity,
         default_capacity=default_capacity,
         two_way=two_way,
         format=format,
-        columns=columns or {},
+        columns=columns,
         header=header,
         decimal=decimal,
         encoding=encoding,
@@ -106,21 +108,16 @@ def read(
         unit=unit,
         velocity=velocity,
         no_limit=no_limit,
-        jobs=jobs,
-        drop=list(map(str, _listed(drop))),
-        drop_lines=list(map(str, _listed(drop_lines))),
-        rename=rename or {},
+        drop=drop,
+        drop_lines=drop_lines,
+        rename=rename,
         join_names=join_names,
         limit_terminals=limit_terminals,
-        accept=_listed(accept),
+        accept=accept,
         need_terminals=need_terminals,
         for_audit=for_audit,
     )
-    return read_network(inputs, options)
-
-
-def _listed(given: Any) -> list[Any]:
-    return [] if given is None else list(given) if isinstance(given, list | tuple) else [given]
+    return assembly.build()
 
 
 def write(

@@ -1,8 +1,9 @@
 """From bytes in any encoding to plain text with plain line ends."""
 
 import codecs
+import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
 
@@ -80,6 +81,17 @@ def decode(data: bytes, draft: Draft, code_page: CodePage) -> str:
     if not text or text.isspace():
         raise InputError("the file is empty", code="empty")
     return text
+
+
+def pieces(data: bytes, encoding: str | None, size: int) -> Iterator[str]:
+    """The text in pieces, with no more care for its letters than a count of its rows needs."""
+    try:
+        decoder = codecs.getincrementaldecoder(encoding or _marked(data) or "utf-8")("replace")
+        lines = io.IncrementalNewlineDecoder(decoder, translate=True)
+        for start in range(0, len(data), size):
+            yield lines.decode(data[start : start + size])
+    except (LookupError, ValueError, TypeError):
+        return  # `decode` says what is wrong with the encoding.
 
 
 def _decode(data: bytes, draft: Draft, code_page: CodePage) -> str:

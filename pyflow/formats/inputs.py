@@ -37,6 +37,8 @@ NOT_DATA = (
     *(".py", ".ipynb", ".r", ".cpp", ".java", ".sh", ".yml", ".yaml", ".toml", ".log", ".prj"),
 )
 _ABOUT_THE_DATA = ("readme", "license", "licence", "citation", "changelog")
+# Marks the old file that `convert` keeps. In a folder, it would pass for a second table of edges.
+KEPT_MARK = ".before-pyflow"
 # What a system or an office program leaves behind.
 HIDDEN_PREFIXES, HIDDEN_NAMES = (".", "~$", "__"), ("thumbs.db", "desktop.ini")
 
@@ -79,28 +81,39 @@ def sort_inputs(
     return inputs, jobs
 
 
-def members(inputs: Iterable[Input]) -> list[Member]:
+class Opened(NamedTuple):
     """Every file among the inputs, each once and under a name of its own."""
+
+    members: list[Member]
+    # The content of each file as it is stored, before any unpacking.
+    stored: list[bytes]
+
+
+def open_inputs(inputs: Iterable[Input]) -> Opened:
+    """Load and unpack the inputs."""
     opener = _Opener()
     for given in inputs:
         opener.open(given)
-    return opener.members
+    return Opened(opener.members, opener.stored)
 
 
 class _Opener:
     def __init__(self) -> None:
         self.members: list[Member] = []
+        self.stored: list[bytes] = []
         self._paths: dict[Path, int] = {}
         self._count = self._size = 0
 
     def open(self, given: Input) -> None:
         if given.found:
             self._count_member()
-            self._add(given.name, _load(given.file) if _is_data(given.name) else None, None, 1)
+            self._add(
+                given.name, self._keep(_load(given.file)) if _is_data(given.name) else None, None, 1
+            )
         elif not isinstance(given.file, str | os.PathLike):
             name = getattr(given.file, "name", "")
             own = Path(name).name if isinstance(name, str) and not name.startswith("<") else ""
-            self._add(given.name or own, _load(given.file), given.job, 0)
+            self._add(given.name or own, self._keep(_load(given.file)), given.job, 0)
         elif os.path.isdir(path := Path(given.file)):  # noqa: PTH112 (this one never raises)
             before = len(self.members)
             self._walk(path, "", 1)
@@ -109,11 +122,15 @@ class _Opener:
         else:
             self._add_path(path, path.name, given.job, 0)
 
+    def _keep(self, content: bytes) -> bytes:
+        self.stored.append(content)
+        return content
+
     def _add_path(self, path: Path, name: str, job: Job | None, depth: int) -> None:
         if depth and not _is_data(name):
             self._add(name, None, None, depth)
             return
-        content = _load_path(path)
+        content = self._keep(_load_path(path))
         known = self._paths.setdefault(path.resolve(), len(self.members))
         if known == len(self.members):
             self._add(name, content, job, depth)
@@ -241,7 +258,8 @@ def _is_hidden(name: str) -> bool:
 
 def _is_data(name: str) -> bool:
     plain = PurePosixPath(name.lower())
-    return plain.suffix not in NOT_DATA and plain.stem not in _ABOUT_THE_DATA
+    is_aside = plain.stem in _ABOUT_THE_DATA or KEPT_MARK in plain.name
+    return plain.suffix not in NOT_DATA and not is_aside
 
 
 def _check_depth(depth: int) -> None:

@@ -1,19 +1,23 @@
 """The one way in: open the inputs, decode each file by its format, and interpret them together."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import Any
 
 from pyflow.base.garbage_collection import collector_paused
+from pyflow.base.limits import MAX_EDGES, check_count
 from pyflow.base.words import listed
 from pyflow.errors import InputError, MissingPackageError, quote, suggestion
 from pyflow.formats.decoded.draft import Draft
 from pyflow.formats.decoded.options import Options
 from pyflow.formats.encodings import CodePage, decode
-from pyflow.formats.inputs import ZIP, Input, Member, members
-from pyflow.formats.interpreting import interpret
+from pyflow.formats.inputs import ZIP, Input, Member, open_inputs, sort_inputs
+from pyflow.formats.interpreting import edge_tables_of, interpret
 from pyflow.formats.interpreting.assembly import Assembly, Preview
 from pyflow.formats.models import recognise_model
-from pyflow.formats.recognising import recognise
+from pyflow.formats.recognising import format_of
 from pyflow.network import Network
 
 FORMATS = (
@@ -28,6 +32,21 @@ def read_network(inputs: Sequence[Input], options: Options) -> Network:
         return assemble(inputs, options, Preview()).build()
 
 
+def assemble_given(file: Any, *, edges: Any, nodes: Any, **keywords: Any) -> Assembly:
+    """The network, ready to build, from the arguments of `pyflow.read`."""
+    inputs, jobs = sort_inputs(_listed(file), _listed(edges), _listed(nodes))
+    tidied: dict[str, Any] = {
+        **{name: keywords[name] or {} for name in ("columns", "rename")},
+        **{name: list(map(str, _listed(keywords[name]))) for name in ("drop", "drop_lines")},
+        "accept": _listed(keywords["accept"]),
+    }
+    return assemble(inputs, Options(jobs=jobs, **keywords | tidied), Preview())
+
+
+def _listed(given: Any) -> list[Any]:
+    return [] if given is None else list(given) if isinstance(given, list | tuple) else [given]
+
+
 @collector_paused()
 def assemble(inputs: Sequence[Input], options: Options, preview: Preview) -> Assembly:
     """The network, ready to build. `preview` shows how far the reading got, even after an error."""
@@ -35,8 +54,11 @@ def assemble(inputs: Sequence[Input], options: Options, preview: Preview) -> Ass
         hint = suggestion(str(options.format), FORMATS) or f"; it reads {', '.join(FORMATS)}"
         message = f"pyflow does not read the format {quote(options.format)}{hint}"
         raise InputError(message, code="unknown-name", usage="--format NAME")
-    files = members(inputs)
+    files, stored = open_inputs(inputs)
     data = [file for file in files if file.content is not None]
+    # The shortest edge is a digit and a comma in a matrix.
+    if sum(len(file.content or b"") for file in data) > 2 * MAX_EDGES:
+        _refuse_too_many(data, options)
     drafts = _Decoder(options, preview, several=len(data) > 1).decode_all(data)
     recognise_model(drafts)
     formats = [draft.format for draft in drafts if draft.format]
@@ -46,7 +68,36 @@ def assemble(inputs: Sequence[Input], options: Options, preview: Preview) -> Ass
     if others := [quote(file.name) for file in files if file.content is None]:
         drafts.append(Draft(options))
         drafts[-1].note("unused-table", f"Did not open {listed(others, 20)}, which hold no tables.")
-    return interpret(drafts, options, preview)
+    assembly = interpret(drafts, options, preview)
+    assembly.stored = stored
+    return assembly
+
+
+def _refuse_too_many(files: Sequence[Member], options: Options) -> None:
+    """Reading would come upon the limit only after minutes and gigabytes, so count first."""
+    from pyflow.formats.census import Census, edges_in
+
+    censuses = [Census(file, options, main=at == 0) for at, file in enumerate(files)]
+    if sum(census.at_most() for census in censuses) <= MAX_EDGES:
+        return
+    counts = [census.count() for census in censuses]
+    # Only tables that would be used for edges count, and their first and last rows tell which.
+    samples = [file._replace(content=own.sample) for file, own in zip(files, counts, strict=True)]
+    lenient = replace(options, encoding=None, drop_lines=(), ignore_counts=True)
+    check_count(edges_in(counts, _edge_rows(samples, lenient)), MAX_EDGES, "edges", so_far=True)
+
+
+def _edge_rows(samples: Sequence[Member], options: Options) -> dict[str, int]:
+    """By the name of a file, how many of its rows would be edges."""
+    tables = [file for file in samples if file.content]
+    rows: Counter[str] = Counter()
+    with suppress(InputError):
+        drafts = _Decoder(options, Preview(), several=len(samples) > 1).decode_all(tables)
+        recognise_model(drafts)
+        used = edge_tables_of(drafts, options)
+        for file, draft in zip(tables, drafts, strict=True):
+            rows[file.name] += sum(len(table) for table in draft.tables if table in used)
+    return rows
 
 
 class _Decoder:
@@ -108,10 +159,7 @@ class _Decoder:
             text = "\n".join(
                 "" if any(at in span for span in dropped) else line for at, line in lines
             )
-        name = self.options.format if draft.job != "nodes" else None
-        # Rows inside JSON or a program's list can be edges or a matrix too.
-        found = recognise(text) if name in (None, "csv", "matrix") else ""
-        draft.format = found if found in ("json", "literal") else name or found
+        draft.format = format_of(text, self.options.format if draft.job != "nodes" else None)
         return text
 
     def _decode_workbook(self, content: bytes, book: Draft, *, main: bool) -> None:

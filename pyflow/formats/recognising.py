@@ -54,3 +54,10 @@ def recognise(text: str) -> str:
     """The format's name. What shows no sign of another format is a table."""
     head = text[:HEAD]
     return next((name for name, sign in _SIGNS if re.search(sign, head)), "csv")
+
+
+def format_of(text: str, chosen: str | None) -> str:
+    """The format to read a text in, if the user has perhaps chosen one."""
+    # Rows inside JSON or a program's list can be edges or a matrix too.
+    found = recognise(text) if chosen in (None, "csv", "matrix") else ""
+    return found if found in ("json", "literal") else chosen or found

@@ -5,24 +5,15 @@ Each case runs in a process of its own under caps, so a fault ends that process 
 
 import gzip
 import io
-import subprocess
-import sys
 import zipfile
-from pathlib import Path
 
 import pytest
 
 from pyflow.base.limits import MAX_FILE_BYTES
 from tests.formats.samples import workbook
+from tests.support.under_caps import run_under_caps
 
-pytest.importorskip("resource", reason="the caps need a POSIX system")
-
-UNDER_CAPS = """
-import resource, sys
-resource.setrlimit(resource.RLIMIT_AS, (300 * 2**20,) * 2)
-resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
-sys.modules["numpy"] = None  # openpyxl would import it, with buffers for every core.
-import pyflow
+READ = """
 try:
     print(pyflow.read(sys.argv[1], need_terminals=False))
 except pyflow.InputError as error:
@@ -179,30 +170,22 @@ print("done")
 """
 
 
-def outcome(path, script=UNDER_CAPS):
-    root = Path(__file__).parents[2]
-    command = [sys.executable, "-c", script, path]
-    done = subprocess.run(command, cwd=root, capture_output=True, text=True, check=False)
-    assert (done.returncode, done.stderr) == (0, "")
-    return done.stdout
-
-
 @pytest.mark.parametrize("name", CASES)
 def test_under_caps(name, tmp_path):
     make, expected = CASES[name]
     content, path = make(), tmp_path / "file"
     path.write_bytes(content.encode() if isinstance(content, str) else content)
-    assert expected in outcome(path)
+    assert expected in run_under_caps(READ, path)
 
 
 def test_a_file_that_is_too_large_is_not_loaded(tmp_path):
     with (tmp_path / "file").open("wb") as file:
         file.truncate(4 * MAX_FILE_BYTES)
-    assert "larger than the limit of 256 MiB" in outcome(tmp_path / "file")
+    assert "larger than the limit of 256 MiB" in run_under_caps(READ, tmp_path / "file")
 
 
 @pytest.mark.parametrize("start", STARTS)
 def test_long_runs_of_one_sign_take_linear_time(start):
-    printed = outcome("", UNDER_CAPS + OVER_RUNS.format(start=start, runs=RUNS))
+    printed = run_under_caps(OVER_RUNS.format(start=start, runs=RUNS))
     assert "done" in printed
     assert "grows faster" not in printed

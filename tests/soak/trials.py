@@ -3,10 +3,12 @@
 import math
 import random
 import signal
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import NamedTuple
+from unittest.mock import patch
 
 import pyflow
+from pyflow.problems import mixtures, separator
 
 # Of processor time, for a solve that should take a millisecond.
 MOST_SECONDS = 10
@@ -18,6 +20,8 @@ class Trial(NamedTuple):
     method: str
     trace: bool
     keep_loops: bool
+    # A mixture is solved as if it had very many sources.
+    as_if_large: bool = False
 
 
 class Fault(NamedTuple):
@@ -29,13 +33,14 @@ class Fault(NamedTuple):
 
 def trials_for(seed, methods):
     rng = random.Random(f"trials {seed}")
-    return [Trial(method, rng.random() < 0.1, rng.random() < 0.15) for method in methods]
+    chances = (0.1, 0.15, 0.3)
+    return [Trial(method, *(rng.random() < chance for chance in chances)) for method in methods]
 
 
 def attempt(document, network, trial, expected):
     """The solution's status, "refused", or a `Fault`."""
     try:
-        with _time_limit():
+        with _time_limit(), _as_if_large() if trial.as_if_large else nullcontext():
             solution = pyflow.solve(network, trial.method, trial.trace, keep_loops=trial.keep_loops)
             pyflow.verify(network, solution)
             found = _figures(document, solution)
@@ -83,6 +88,15 @@ def _is_stated_refusal(document, error):
         and str(error.field).endswith(".reverse")
         and any("min" in edge for edge in document["edges"])
     )
+
+
+@contextmanager
+def _as_if_large():
+    with (
+        patch.object(mixtures, "MOST_SOURCES_BY_EDGES", 0),
+        patch.object(separator, "MOST_SOURCES_BY_EDGES", 0),
+    ):
+        yield
 
 
 @contextmanager

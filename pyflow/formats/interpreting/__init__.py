@@ -5,8 +5,10 @@ Every table, column and row ends as used, as a note, or as a warning.
 
 from collections.abc import Mapping, Sequence
 
+from pyflow.errors import InputError
 from pyflow.formats.decoded.draft import Draft
 from pyflow.formats.decoded.options import Options
+from pyflow.formats.decoded.table import Table
 from pyflow.formats.interpreting import documents, jobs, names, nodes, terminals
 from pyflow.formats.interpreting.assembly import Assembly, Preview
 from pyflow.formats.interpreting.columns import edge_states, quantities
@@ -52,6 +54,16 @@ def _assemble(
     nodes.add_node_tables(assembly, node_tables)
     account_for_files(assembly, drafts)
     return assembly
+
+
+def edge_tables_of(drafts: Sequence[Draft], options: Options) -> list[Table]:
+    """The tables that would be used for edges or, if that is left open, could be."""
+    assembly = Assembly(options)
+    try:
+        return [roles.table for roles in jobs.find_edge_tables(assembly, drafts)[0]]
+    except InputError:
+        tables = (table for draft in drafts for table in draft.tables)
+        return [table for table in tables if assembly.shown(table).job == "edges"]
 
 
 def network_of(drafts: Sequence[Draft], options: Options) -> Network:

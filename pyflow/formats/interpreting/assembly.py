@@ -1,8 +1,8 @@
 """A network being put together from tables, and the preview of how each is understood."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from pyflow.building.column_builder import ColumnBuilder
 from pyflow.errors import ReadingWarning
@@ -51,6 +51,19 @@ class Preview:
     sheets: list[str] = field(default_factory=list)
 
 
+class Rows(NamedTuple):
+    """Which edge or node each row of a table became, so that results can be set beside it."""
+
+    table: Table
+    # The positions of the rows that were kept, and for each its edge's position or its node's id.
+    kept: Sequence[int]
+    owners: Sequence[NodeId]
+    # The columns that the network holds in full, and those that must not take effect again.
+    held: Collection[int]
+    acting: Collection[int]
+    flow: int | None = None
+
+
 class Assembly(Findings):
     """The network under way, with its terminals, its settings and all that was found."""
 
@@ -73,6 +86,10 @@ class Assembly(Findings):
         self.unitless: list[tuple[Table, str]] = []
         self.edge_tables: list[Table] = []
         self.node_tables: list[Table] = []
+        self.edge_rows: list[Rows] = []
+        self.node_rows: list[Rows] = []
+        # The content of each file that was read.
+        self.stored: list[bytes] = []
         self.asked: dict[Table, Job | None] = {}
         # The warnings that a document was saved with.
         self.saved: list[ReadingWarning] = []

@@ -14,7 +14,7 @@ from pyflow.formats.decoded.numerals import is_blank, is_number, value_of
 from pyflow.formats.decoded.table import Locate, Table
 from pyflow.formats.decoded.vocabulary import edge_meaning, simplified
 from pyflow.formats.interpreting import repeats
-from pyflow.formats.interpreting.assembly import PREVIEW_ROWS, Assembly
+from pyflow.formats.interpreting.assembly import PREVIEW_ROWS, Assembly, Rows
 from pyflow.formats.interpreting.columns import edge_states
 from pyflow.formats.interpreting.columns.edge_roles import require_capacity
 from pyflow.formats.interpreting.columns.formula import in_formula
@@ -83,6 +83,25 @@ def add_edges(assembly: Assembly, roles: Roles) -> None:
         numbered = enumerate(places, len(assembly.builder.capacities))
         assembly.builder.defaulted.update(edge for edge, row in numbered if given[row] == "")
     _add_rows(assembly, tails, heads, fields, locate)
+    changed = {"capacity", "reverse", "min"} if closed else set()
+    if assembly.renamed or "backward" in (ways or ()):
+        changed |= {"from", "to"}
+    _record_rows(roles, places, {"from", "to", *fields} - changed)
+
+
+def _record_rows(roles: Roles, kept: Sequence[int], held_roles: set[str]) -> None:
+    columns, count = roles.columns, len(roles.assembly.builder.capacities)
+    if "label" in columns and roles.name("label").casefold() != "label":
+        held_roles = held_roles - {
+            "label"
+        }  # Its own name is how the user joins other tables to it.
+    held = {at for role, at in columns.items() if role in held_roles}
+    # These two say the same when they are read again.
+    acting = roles.taken() - {columns.get(role) for role in {"label", "open"} - roles.given}
+    edges = range(count - len(kept), count)
+    roles.assembly.edge_rows.append(
+        Rows(roles.table, kept, edges, held, acting, columns.get("flow"))
+    )
 
 
 def _fields(roles: Roles) -> dict[str, list[str]]:

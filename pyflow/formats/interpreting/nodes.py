@@ -11,7 +11,7 @@ from pyflow.formats.decoded.numerals import is_measure, is_number, negated, valu
 from pyflow.formats.decoded.options import remedy
 from pyflow.formats.decoded.table import Table
 from pyflow.formats.decoded.vocabulary import is_harmless, node_meaning, simplified
-from pyflow.formats.interpreting.assembly import Assembly
+from pyflow.formats.interpreting.assembly import Assembly, Rows
 from pyflow.formats.interpreting.columns.quantities import read_quantities
 from pyflow.formats.interpreting.columns.roles import (
     INCIDENTAL_TO_NODES,
@@ -90,8 +90,12 @@ def add_node_tables(assembly: Assembly, tables: Sequence[Table]) -> None:
         roles.take_by_name(node_meaning)
         if table.ids is None:
             _take_limit_of_terminals(roles, ids)
-        joined.add(roles, ids, _fields(roles))
+        fields = _fields(roles)
+        joined.add(roles, ids, fields)
         account_for_columns(roles)
+        own = {"node", "role", *fields, *(f"node_{field}" for field in fields)}
+        held = {at for role, at in roles.columns.items() if role in own}
+        assembly.node_rows.append(Rows(table, range(len(ids)), ids, held, roles.taken()))
     for role, terminals in (("source", assembly.sources), ("sink", assembly.sinks)):
         # Terminals that the file names outright leave supplies and demands as mere limits.
         terminals.extend(joined.marked[role] or ([] if terminals else joined.limited[role]))

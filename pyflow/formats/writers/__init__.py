@@ -7,11 +7,15 @@ import secrets
 import shutil
 from dataclasses import replace
 from pathlib import Path
-from typing import IO, Any, TypeAlias
+from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
+from pyflow.base.streams import for_text_stream, write_all
 from pyflow.errors import InputError, quote, suggestion
 from pyflow.network import Network
 from pyflow.solution import Solution
+
+if TYPE_CHECKING:
+    from pyflow.formats.interpreting.assembly import Assembly
 
 Destination: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
 
@@ -41,8 +45,13 @@ def format_for(file: Destination) -> str:
     return "json"
 
 
-def render(network: Network, name: str, solution: Solution | None) -> tuple[bytes, list[str]]:
-    """The content of the file, and sentences on what it does not hold."""
+def render(
+    network: Network, name: str, solution: Solution | None, given: "Assembly | None" = None
+) -> tuple[bytes, list[str]]:
+    """The content of the file, and sentences on what it does not hold.
+
+    With the tables that the network was read from as `given`, a table keeps the user's columns.
+    """
     if name not in EXTENSIONS:
         hint = suggestion(str(name), EXTENSIONS) or f"; it writes {', '.join(EXTENSIONS)}"
         raise InputError(
@@ -60,16 +69,14 @@ def render(network: Network, name: str, solution: Solution | None) -> tuple[byte
         return render_dimacs(network)
     from pyflow.formats.writers.losses import losses
 
-    match name:
-        case "csv":
-            from pyflow.formats.writers.spreadsheets import to_csv as to_bytes
-        case "xlsx":
-            from pyflow.formats.writers.spreadsheets import to_xlsx as to_bytes
-        case "graphml":
-            from pyflow.formats.writers.graph_files import to_graphml as to_bytes
-        case "dot":
-            from pyflow.formats.writers.graph_files import to_dot as to_bytes
-    content = to_bytes(network, solution)
+    if name in ("csv", "xlsx"):
+        from pyflow.formats.writers.spreadsheets import to_csv, to_xlsx
+
+        content = (to_csv if name == "csv" else to_xlsx)(network, solution, given)
+    else:
+        from pyflow.formats.writers.graph_files import to_dot, to_graphml
+
+        content = (to_dot if name == "dot" else to_graphml)(network, solution)
     return content, losses(network, content, name)
 
 
@@ -103,18 +110,23 @@ def store(content: bytes, file: Destination) -> None:
         try:
             _replace(Path(file), content)
         except (OSError, ValueError) as error:
-            cause = getattr(error, "strerror", None) or str(error)
-            raise InputError(f'cannot write "{file}": {cause.lower()}', code="unwritable") from None
+            raise unwritable(file, error) from None
         return
     stream: IO[Any] = file
     if not isinstance(stream, io.TextIOBase):
-        stream.write(content)
+        write_all(stream, content)
     elif content.startswith(b"PK"):
         raise InputError(
             'a workbook needs a file that is open for bytes, with mode "wb"', code="wrong-type"
         )
     else:
-        stream.write(content.decode("utf-8-sig"))
+        stream.write(for_text_stream(content.decode()))
+
+
+def unwritable(file: object, error: Exception) -> InputError:
+    """The error for a file that the system would not write."""
+    cause = getattr(error, "strerror", None) or str(error)
+    return InputError(f'cannot write "{file}": {cause.lower()}', code="unwritable")
 
 
 def _replace(path: Path, content: bytes) -> None:

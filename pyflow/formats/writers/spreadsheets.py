@@ -3,19 +3,23 @@
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
 from pyflow.base.exact import to_text
 from pyflow.base.limits import MAX_ROWS, check_count
 from pyflow.building.document import SETTINGS
+from pyflow.errors import InputError
 from pyflow.explain.summary import summary
 from pyflow.formats.decoded.table import Exact
 from pyflow.formats.graphs.xml_events import writable
+from pyflow.formats.interpreting.assembly import Assembly
 from pyflow.formats.interpreting.edges import GUARDED
 from pyflow.formats.tables.workbook import SUMMARY_SHEET, import_openpyxl
 from pyflow.formats.writers.columns import Columns, edge_columns, node_columns
 from pyflow.formats.writers.csv_text import as_name, csv_text
+from pyflow.formats.writers.own_columns import add_own_columns
 from pyflow.network import Network
 from pyflow.solution import Solution
 
@@ -25,19 +29,37 @@ _LONGEST_CELL = 32_767
 _NARROWEST, _WIDEST = 10, 60
 
 
-def to_csv(network: Network, solution: Solution | None) -> bytes:
+def to_csv(network: Network, solution: Solution | None, given: Assembly | None) -> bytes:
     """One table of edges, which any program can load."""
-    rows = _rows(_edge_table(network, solution))
+    rows = _rows(_edge_table(network, solution, given))
     cells = [[cell if type(cell) is Exact else as_name(cell) for cell in row] for row in rows]
     return csv_text(cells).encode(errors="replace")
 
 
-def to_xlsx(network: Network, solution: Solution | None) -> bytes:
+def to_xlsx(network: Network, solution: Solution | None, given: Assembly | None) -> bytes:
     """Sheets for the edges, the nodes, and the settings with the answer in words."""
     check_count(max(len(network.ids), len(network.capacities)), MAX_ROWS - 1, "rows in a sheet")
     book = import_openpyxl().Workbook(write_only=True)
-    _add_sheet(book, "Edges", list(_rows(_edge_table(network, solution))), headed=True)
-    _add_sheet(book, "Nodes", list(_rows(_node_table(network, solution))), headed=True)
+    try:
+        return _filled(book, network, solution, given)
+    except OSError as error:
+        # The library writes each sheet to a temporary file, and would fail again when collected.
+        for sheet in book:
+            with suppress(Exception):
+                sheet.close()
+            with suppress(Exception):
+                sheet._writer.close()
+        cause = (error.strerror or str(error)).lower()
+        raise InputError(
+            f"cannot write the workbook's temporary files: {cause}", code="unwritable"
+        ) from None
+
+
+def _filled(
+    book: Any, network: Network, solution: Solution | None, given: Assembly | None
+) -> bytes:
+    _add_sheet(book, "Edges", list(_rows(_edge_table(network, solution, given))), headed=True)
+    _add_sheet(book, "Nodes", list(_rows(_node_table(network, solution, given))), headed=True)
     facts = [
         (name, str(value)) for name in SETTINGS if (value := getattr(network, name)) is not None
     ]
@@ -85,7 +107,7 @@ def _rows(columns: Columns) -> Iterator[Sequence[str]]:
     yield from zip(*columns.values(), strict=True)
 
 
-def _edge_table(network: Network, solution: Solution | None) -> Columns:
+def _edge_table(network: Network, solution: Solution | None, given: Assembly | None) -> Columns:
     unit = f" ({network.unit})" if network.unit and not set(network.unit) & set("()[]{}") else ""
     columns = {
         name + unit * (name == "capacity"): cells for name, cells in edge_columns(network).items()
@@ -96,6 +118,9 @@ def _edge_table(network: Network, solution: Solution | None) -> Columns:
         cut = set(solution.cut.edges if solution.cut else ())
         columns["used (%)"] = list(_percentages(network, solution.flows))
         columns["bottleneck"] = ["yes" * (edge in cut) for edge in range(len(solution.flows))]
+    if given:
+        edges = range(len(network.capacities))
+        add_own_columns(columns, given.edge_rows, edges, solved=solution is not None)
     return columns
 
 
@@ -108,7 +133,7 @@ def _percentages(network: Network, flows: Iterable[int | Fraction]) -> Iterator[
             yield Exact(to_text(Fraction(1000 * abs(Fraction(flow)) // most, 10)))
 
 
-def _node_table(network: Network, solution: Solution | None) -> Columns:
+def _node_table(network: Network, solution: Solution | None, given: Assembly | None) -> Columns:
     columns = node_columns(network)
     if solution is not None:
         for role, title in (("source", "gives"), ("sink", "takes")):
@@ -116,4 +141,6 @@ def _node_table(network: Network, solution: Solution | None) -> Columns:
             columns[title] = [
                 Exact(to_text(amounts[node])) if node in amounts else "" for node in columns["id"]
             ]
+    if given:
+        add_own_columns(columns, given.node_rows, network.ids, solved=solution is not None)
     return columns

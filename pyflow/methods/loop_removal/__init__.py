@@ -11,6 +11,7 @@ from itertools import compress
 from operator import not_
 
 from pyflow.base.exact import scale_down, scale_up
+from pyflow.base.limits import Budget
 from pyflow.methods.loop_removal.narration import LoopNarration
 from pyflow.network import Network
 from pyflow.solution import Loop, Loops
@@ -28,6 +29,7 @@ def remove_loops(
     recorder: Recorder | None,
     *,
     by_balancing: bool = False,
+    budget: Budget | None = None,
 ) -> Loops:
     """Take every loop off `flows`, which are in units of 1 / `scale`, down to each edge's min."""
     floors = {edge: scale_up(least, scale) for edge, least in network.edge_fields.min.items()}
@@ -39,6 +41,8 @@ def remove_loops(
     loops, total = Loops(), 0
     if flow_order(network.heads, len(network.ids), flows) is None:
         for arcs, amount in cancel_loops(network.heads, len(network.ids), flows):
+            if budget:
+                budget.spend(len(arcs))
             loops.count += 1
             total += amount * len(arcs)
             if loops.count <= MAX_LISTED_LOOPS:

@@ -20,6 +20,7 @@ INCIDENTAL_TO_NODES = ("priority", *(f"node_{role}" for role in INCIDENTAL_TO_ED
 EDGE_NUMBERS = ("capacity", "reverse", "min", "gain", *INCIDENTAL_TO_EDGES)
 NODE_NUMBERS = ("node_capacity", "supply", "demand", "x", "y", "north", *INCIDENTAL_TO_NODES)
 SAMPLE = 200
+AS_GIVEN = " (as given)"
 
 # Where two columns claim one of these roles, the choice changes the answer.
 _DECISIVE = frozenset({"from", "to", "capacity", "reverse", "min", "gain"})
@@ -58,12 +59,18 @@ class Roles:
         self.shown.roles = self.columns
         self.formulas: dict[str, Formula] = {}
         self.given: set[str] = set()
-        self.settled = set(self._dropped())
+        self.settled = {*self._dropped(), *self._only_quoted()}
         self.units: set[int] = set()
         self._take_choices()
         for role, choice in table.roles.items():
             if role not in self.given and not self.taken().intersection(table.named(choice)):
                 self._assign(role, choice)
+
+    def _only_quoted(self) -> list[int]:
+        """In a table that pyflow wrote, the user's columns whose effect the others already have."""
+        names = self.table.names
+        first = {("from", "to"): 3, ("id", "role"): 2}.get((*names[:2],), len(names))
+        return [at for at in range(first, len(names)) if names[at].endswith(AS_GIVEN)]
 
     def _dropped(self) -> list[int]:
         dropped = []

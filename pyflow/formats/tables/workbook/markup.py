@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pyflow.base.limits import MAX_UNPACKED_BYTES, check_size
+from pyflow.base.limits import (
+    MAX_ROWS,
+    MAX_UNPACKED_BYTES,
+    MAX_WORKBOOK_CELLS,
+    check_count,
+    check_size,
+)
 from pyflow.errors import InputError
 
 _CHUNK = 2**20
@@ -19,6 +25,8 @@ _FORMULA = re.compile(
 _HIDDEN_ROW = re.compile(rb'<(?:\w{1,9}:)?row (?=[^<>]{0,300}\bhidden="[1t])[^<>]*?\br="(\d{1,9})"')
 # Cells that are merged down one column.
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
+_ROW = (b"<row ", b"<row>", b"<row/", b"<x:row")
+_CELL = (b"<c ", b"<c>", b"<c/", b"<x:c ")
 _STALE = re.compile(rb'fullCalcOnLoad="[1t]')
 
 
@@ -72,16 +80,28 @@ def scan(archive: zipfile.ZipFile) -> dict[str, Markup]:
         message = "the file is a zip archive but not xlsx; unpack it, or save as xlsx"
         raise InputError(message, code="unsupported")
     found: dict[str, Markup] = {}
+    cells = 0
     for part in parts:
-        markup = found.setdefault(part.filename, Markup())
-        for piece in _pieces(archive, part):
+        markup, rows = found.setdefault(part.filename, Markup()), 0
+        for piece, start in _pieces(archive, part):
             markup.scan(piece)
+            # The library takes a hundred times as long to come upon the same limits.
+            if "worksheets/" in part.filename:
+                rows += _count(_ROW, piece, start)
+                cells += _count(_CELL, piece, start)
+                check_count(rows, MAX_ROWS, "rows", so_far=True)
+                check_count(cells, MAX_WORKBOOK_CELLS, "cells", so_far=True)
     return found
 
 
-def _pieces(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
+def _count(tags: tuple[bytes, ...], piece: bytes, start: int) -> int:
+    return sum(piece.count(tag, max(start - len(tag) + 1, 0)) for tag in tags)
+
+
+def _pieces(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[tuple[bytes, int]]:
+    """Overlapping pieces of a part, each with the position where its new bytes start."""
     with archive.open(part) as stream:
         tail = b""
         while chunk := stream.read(_CHUNK):
-            yield tail + chunk
+            yield tail + chunk, len(tail)
             tail = chunk[-_OVERLAP:]
