@@ -69,7 +69,7 @@ class Roles:
     def _only_quoted(self) -> list[int]:
         """In a table that pyflow wrote, the user's columns whose effect the others already have."""
         names = self.table.names
-        first = {("from", "to"): 3, ("id", "role"): 2}.get((*names[:2],), len(names))
+        first = {"from,to": 3, "id,role": 2}.get(",".join(names[:2]), len(names))
         return [at for at in range(first, len(names)) if names[at].endswith(AS_GIVEN)]
 
     def _dropped(self) -> list[int]:
