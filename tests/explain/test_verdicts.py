@@ -27,9 +27,9 @@ SAID = {
     "a tie": (
         written("s a 2", "a t 2"),
         (
-            "There are several minimum cuts and nothing is in all of them, so widening one edge alone "
-            "gains nothing. The bottleneck nearest the source is s → a. Further on, every maximum flow "
-            "also fills a → t."
+            "There are several minimum cuts and nothing is in all of them, so widening one edge "
+            "alone gains nothing. The bottleneck nearest the source is s → a. Further on, every "
+            "maximum flow also fills a → t."
         ),
     ),
     "a tie beside a sure thing": (
@@ -53,8 +53,8 @@ SAID = {
     "either may go short": (
         SHARED_MAIN,
         (
-            "Demand is not met: it falls short by 10 MW, of 20 MW. How far a and b go short depends on "
-            "the flow chosen. A fair share gives each at least 50% of its demand. "
+            "Demand is not met: it falls short by 10 MW, of 20 MW. How far a and b go short "
+            "depends on the flow chosen. A fair share gives each at least 50% of its demand. "
             "The bottleneck is s → h."
         ),
     ),
@@ -80,8 +80,8 @@ SAID = {
             maximize="oil",
         ),
         (
-            "The rest is 0 to 2 of gas and 0 to 2 of water, depending on which best flow is chosen. "
-            "The bottleneck is h → t."
+            "The rest is 0 to 2 of gas and 0 to 2 of water, depending on which best flow is "
+            "chosen. The bottleneck is h → t."
         ),
     ),
 }
