@@ -33,8 +33,9 @@ class Node(NamedTuple):
         priority: For a sink, a whole number. Lower gets its fair share first, and none last.
         mtbf: Its mean time between failures, for `availability`. Without one it never fails.
         mttr: Its mean time to repair, for `availability`.
-        upgrade_cost: The price of one more unit of its capacity, for `reinforce`.
-        upgrade_limit: The most that can be added to its capacity.
+        upgrade_cost: The price of one more unit of its capacity, or of a source's supply, for
+            `reinforce`.
+        upgrade_limit: The most that can be added to that.
 
     >>> network = Network.from_edges([("s", "t", 5)], "s", "t", nodes={"s": {"supply": 3}})
     >>> [(node.id, node.supply) for node in network.nodes]
@@ -95,6 +96,18 @@ class Edge(NamedTuple):
     upgrade_limit: Quantity | None = None
 
 
+class Scenario(NamedTuple):
+    """A named list of changes, for `compare_scenarios`. It has no bearing on `solve`.
+
+    Attributes:
+        name: What it is called.
+        changes: Each change as a pyflow document holds it, with every value as text.
+    """
+
+    name: str
+    changes: tuple[dict[str, Any], ...]
+
+
 @dataclass(slots=True)
 class EdgeFields:
     """The optional edge fields, each by edge number. A default value has no entry."""
@@ -142,6 +155,7 @@ class Network:
         warnings: A `ReadingWarning` for each thing in the file that could change the answer and
             was not used, or was guessed. The checker proves nothing about those.
         defaulted: The positions of the edges that had no capacity, and got a finite default.
+        scenarios: The `Scenario`s that are kept with it.
 
     The other attributes are the compact form that the solvers read. There a node's number is its
     position in `nodes`, and edge `e` has arc `2 * e` along it and arc `2 * e + 1` against it.
@@ -181,6 +195,7 @@ class Network:
     notes: tuple[str, ...] = field(default=(), compare=False)
     warnings: tuple[ReadingWarning, ...] = field(default=(), compare=False)
     defaulted: Collection[int] = field(default=(), compare=False)
+    scenarios: tuple[Scenario, ...] = ()
 
     # These methods import on use, because the modules that build a network import this one.
 

@@ -8,10 +8,11 @@ from typing import NotRequired, TypedDict
 from pyflow import whatif
 from pyflow.bridge.call import Call, WithNetwork
 from pyflow.building.document import from_document
+from pyflow.whatif.changes import Trial
 from pyflow.whatif.reports.availability import AvailabilityFacts, availability_report
 from pyflow.whatif.reports.contingency import ContingencyFacts, contingency_report
 from pyflow.whatif.reports.report import Report, Row
-from pyflow.whatif.reports.trial import Trial, TrialFacts, trial_report
+from pyflow.whatif.reports.trial import TrialFacts, trial_report
 from pyflow.whatif.reports.upgrades import UpgradesFacts, upgrades_report
 
 
@@ -83,7 +84,8 @@ class UpgradesReply(UpgradesFacts, ReportJson):
 def upgrades(request: WithNetwork, call: Call) -> UpgradesReply:
     """Rank the single upgrades."""
     network = from_document(request["network"])
-    report = upgrades_report(network, whatif.upgrades(network, progress=call.progress))
+    result = whatif.upgrades(network, progress=call.progress)
+    report = upgrades_report(network, result, call.progress)
     return {**report.facts, **_report_json(report)}
 
 

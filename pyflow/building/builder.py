@@ -10,7 +10,7 @@ from pyflow.base.garbage_collection import collector_paused
 from pyflow.base.limits import MAX_DENOMINATOR_DIGITS, MAX_EDGES, MAX_NODES
 from pyflow.building.fields import read_edge_fields, read_field, read_node_fields, read_text
 from pyflow.errors import InputError, Message, ReadingWarning, quote, suggestion
-from pyflow.network import EdgeFields, Network, Node, NodeId, Terminals
+from pyflow.network import EdgeFields, Network, Node, NodeId, Scenario, Terminals
 
 _LARGEST_SCALE = 10**MAX_DENOMINATOR_DIGITS
 # The limit for a numeric node id. A whole capacity below it needs no further check.
@@ -34,6 +34,7 @@ class NetworkBuilder:
         self.notes: list[Message] = []
         self.warnings: list[ReadingWarning] = []
         self.defaulted: set[int] = set()
+        self.scenarios: list[Scenario] = []
         self._scale = 1
         self._unlimited_arcs: list[int] = []
         self._self_loops: list[int] = []
@@ -170,6 +171,7 @@ class NetworkBuilder:
             notes=tuple(map(str, self.notes)),
             warnings=tuple(self.warnings),
             defaulted={e for e in self.defaulted if not isinstance(self.capacities[e], float)},
+            scenarios=tuple(self.scenarios),
         )
 
     def _find_all(self, names: Terminals, role: str) -> tuple[int, ...]:

@@ -10,6 +10,7 @@ from pyflow.base.limits import MAX_COLUMNS, check_count
 from pyflow.base.words import listed
 from pyflow.building.column_builder import ColumnBuilder
 from pyflow.building.fields import LATER_EDGE_FIELDS, LATER_NODE_FIELDS, read_field
+from pyflow.building.scenarios import ScenarioJson, read_scenarios, scenarios_json
 from pyflow.errors import InputError, Message, ReadingWarning, nearest, quote
 from pyflow.network import EDGE_FIELDS, NODE_FIELDS, Edge, Network, Node, NodeId
 
@@ -43,6 +44,7 @@ class Document(Settings):
     edges: list[EdgeJson]
     # Those of the reading that the document came from, until they are settled.
     warnings: NotRequired[list[WarningJson]]
+    scenarios: NotRequired[list[ScenarioJson]]
 
 
 SETTINGS = tuple(Settings.__annotations__)
@@ -53,7 +55,11 @@ _EDGE_ENDS = ("from", "to", "capacity")
 # a program that changes the capacity need not know of it.
 DEFAULT = "default_capacity"
 _EDGE_KEYS = frozenset({*_EDGE_ENDS, *EDGE_FIELDS, DEFAULT})
-_LATER_KEYS = {_NODE_KEYS: LATER_NODE_FIELDS, _EDGE_KEYS: (*LATER_EDGE_FIELDS, DEFAULT)}
+_LATER_KEYS = {
+    _TOP_KEYS: ("scenarios",),
+    _NODE_KEYS: LATER_NODE_FIELDS,
+    _EDGE_KEYS: (*LATER_EDGE_FIELDS, DEFAULT),
+}
 
 
 def from_document(document: object) -> Network:
@@ -84,6 +90,10 @@ def add_document(document: object, builder: ColumnBuilder) -> dict[str, Any]:
         if DEFAULT in edge and edge[DEFAULT] == edge["capacity"]
     )
     builder.warnings += _saved_warnings(document.get("warnings", []), reader)
+    scenarios, fault = read_scenarios(document.get("scenarios"))
+    builder.scenarios += scenarios
+    if fault:
+        reader.unreadable["scenarios"] = fault
     if reader.ignored:
         names = listed([*map(quote, reader.ignored)], 10)
         text = f"Ignored fields that pyflow does not know: {names}."
@@ -180,7 +190,7 @@ class _Reader:
         fields = {key: value for key, value in item.items() if key in keys}
         for key in later:
             try:
-                if key != DEFAULT and fields.get(key) is not None:
+                if key in LATER_NODE_FIELDS and fields.get(key) is not None:
                     read_field(key, fields[key])
             except InputError as error:
                 self.unreadable.setdefault(key, error.text)
@@ -245,6 +255,8 @@ def to_document(network: Network) -> Document:
     document["edges"] = edges
     if network.warnings:
         document["warnings"] = warnings_json(network)
+    if network.scenarios:
+        document["scenarios"] = scenarios_json(network.scenarios)
     return cast("Document", document)
 
 

@@ -1,5 +1,8 @@
 """The command `whatif`."""
 
+import argparse
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pyflow.base.words import listed
@@ -18,7 +21,8 @@ def register(commands: Commands) -> None:
         commands, "whatif", "try failures and other changes, and see the new flow", _try
     )
     add = trial.add_argument_group(
-        "changes", "Repeat any of these. An EDGE is its position from 0, its label, or FROM:TO."
+        "changes",
+        "Those for edges and nodes repeat. An EDGE is its position from 0, its label, or FROM:TO.",
     ).add_argument
     for option, names, meaning in (
         ("--fail", ("EDGE",), "fail an edge"),
@@ -30,12 +34,22 @@ def register(commands: Commands) -> None:
         ("--add", ("FROM", "TO", "N"), "add an edge, which is two-way with --two-way"),
     ):
         add(option, action="append", default=[], nargs=len(names), metavar=names, help=meaning)
+    add("--growth", metavar="FACTOR", help="multiply every demand, as by 1.2 for 20%% more")
+    add("--scenario", metavar="NAME", help="first make the changes of one of the file's scenarios")
+    trial.add_argument(
+        "--keep",
+        nargs=2,
+        metavar=("NAME", "OUTPUT"),
+        help="keep the changes as a scenario, in a new pyflow document or in FILE itself",
+    )
     trial.add_argument("--trace", action="store_true", help="include the steps of the repair")
 
 
 def _try(job: Job) -> "Report[Row]":
     from pyflow.whatif import Live
-    from pyflow.whatif.reports.trial import Trial, trial_report
+    from pyflow.whatif.changes import Trial
+    from pyflow.whatif.reports.trial import ONE_OF_SEVERAL, trial_report
+    from pyflow.whatif.scenarios import find_scenario, trial_as_scenario
 
     network, options = job.network, job.options
     trial = Trial(
@@ -49,7 +63,33 @@ def _try(job: Job) -> "Report[Row]":
         failed_edges=[_find_edge(network, name, "--fail") for (name,) in options.fail],
         failed_nodes=[node for (node,) in options.fail_node],
     )
-    return trial_report(Live(network), trial, trace=options.trace)
+    if options.growth is not None:
+        trial["growth"] = options.growth
+    scenario = None if options.scenario is None else find_scenario(network, options.scenario)
+    report = trial_report(Live(network), trial, trace=options.trace, scenario=scenario)
+    more = [ONE_OF_SEVERAL] * bool(report.facts["changes"])
+    if options.keep:
+        name, output = options.keep
+        _save(trial_as_scenario(network, name, trial, scenario), output, options)
+        verb = "Replaced" if any(each.name == name for each in network.scenarios) else "Kept"
+        more.append(f"{verb} the scenario {quote(name)} in {output}.")
+    return replace(report, details=[*report.details, *more])
+
+
+def _save(network: Network, output: str, options: argparse.Namespace) -> None:
+    """Write the document, unless that would lose anything of a file that is there."""
+    from pyflow.formats import write
+
+    path, fault = Path(output), None
+    if path.suffix.lower() not in (".json", ".pyflow"):
+        fault = "only a pyflow document holds scenarios, so end the name in .json"
+    elif path.exists() and not (Path(options.file).exists() and path.samefile(options.file)):
+        fault = "it exists; give a new name, or give it as FILE to add to its scenarios"
+    elif path.exists() and network.notes:
+        fault = "it holds more than pyflow read from it, which would be lost; give a new name"
+    if fault:
+        raise InputError(f"--keep cannot write {quote(output)}: {fault}", code="unwritable")
+    write(network, path)
 
 
 def _find_edge(network: Network, name: str, option: str) -> int:

@@ -1,17 +1,26 @@
-"""Upgrades: how much more flow each edge can bring if it alone is widened."""
+"""Upgrades: how much more flow each edge or node can bring if it alone is widened."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 from pyflow.base.exact import UNLIMITED, Capacity, Quantity, simplify
+from pyflow.certificate import verify
+from pyflow.certificate.requirements import require
 from pyflow.errors import InputError
 from pyflow.explain.summary import closing_sentence
-from pyflow.network import Network
-from pyflow.solution import Cut
-from pyflow.solve import solve
+from pyflow.network import Network, NodeId
+from pyflow.problems.maxima.cuts import MinimumCuts
+from pyflow.problems.shared.reduce import limited_nodes
+from pyflow.solution import Cut, Solution
+from pyflow.whatif.changes import widen_edge, widen_node, widened
 from pyflow.whatif.jobs import Progress, run_tasks
 from pyflow.whatif.live.reoptimisers import LocalRepair, Reoptimiser, afresh_note, reoptimiser_for
+
+# Checking an upgrade passes over the whole network twice. So only the best are checked, and in a
+# large network only as many as keep their number times the edges within the second limit.
+MOST_CHECKED = 40
+MOST_CHECKED_BY_EDGES = 200_000
 
 
 class Upgrade(NamedTuple):
@@ -32,6 +41,15 @@ class Upgrade(NamedTuple):
     backward: bool = False
 
 
+class NodeUpgrade(NamedTuple):
+    """What widening one node's own capacity can bring. It is as `Upgrade`, with the node's id."""
+
+    node: NodeId
+    gain: Capacity
+    now: Capacity
+    capacity: Capacity
+
+
 @dataclass(frozen=True)
 class Upgrades:
     """The result of `pyflow.upgrades`.
@@ -40,8 +58,10 @@ class Upgrades:
         value: What the gains add to: the maximum flow or, with mixtures, the most of the commodity.
         edges: An `Upgrade` for each edge, by position.
         source_cut: The minimum cut nearest the source, or `None` with gains or mixtures.
-        sink_cut: The one nearest the sink, likewise. Only an edge in both can help by itself.
+        sink_cut: The one nearest the sink, likewise. Only a limit in both can help by itself.
         note: Why each case was solved afresh, or `None` if the flow was repaired locally.
+        nodes: A `NodeUpgrade` for each node that has a capacity and is no source or sink.
+        checked: The checker has proved up to this many of `ranked`, and as many of `ranked_nodes`.
     """
 
     value: Quantity
@@ -49,25 +69,33 @@ class Upgrades:
     source_cut: Cut | None
     sink_cut: Cut | None
     note: str | None
+    nodes: list[NodeUpgrade] = field(default_factory=list)
+    checked: int = 0
 
     @property
     def ranked(self) -> list[Upgrade]:
-        """The upgrades that help, the largest gain first."""
+        """The upgrades of edges that help, the largest gain first."""
         return sorted((each for each in self.edges if each.gain), key=lambda each: -each.gain)
+
+    @property
+    def ranked_nodes(self) -> list[NodeUpgrade]:
+        """The same for nodes."""
+        return sorted((each for each in self.nodes if each.gain), key=lambda each: -each.gain)
 
 
 def upgrades(network: Network, *, progress: Progress | None = None) -> Upgrades:
-    """Find how much flow each edge can add if it alone is widened, and where the gain stops.
+    """Find how much flow each edge or node adds if it alone is widened, and where the gain stops.
 
-    It costs two solves, and local repairs for each edge that crosses every minimum cut. With lower
-    bounds, gains or mixtures, each saturated edge costs a solve instead, and several if it helps.
+    It costs one solve, and local repairs for each limit that is in every minimum cut. With lower
+    bounds, gains or mixtures, each full limit costs a solve instead, and several if it helps. The
+    checker proves the maximum, and the best 40 upgrades, or fewer above 5,000 edges.
 
     Args:
         network: A network with a finite maximum flow.
-        progress: Called with the edges tried and their total. An exception from it stops the job.
+        progress: Called with the limits tried and their total. An exception from it stops the job.
 
     Returns:
-        An `Upgrades`, whose `ranked` lists the edges that help.
+        An `Upgrades`, whose `ranked` and `ranked_nodes` list those that help.
 
     Raises:
         InputError: The network is unbounded or infeasible, or `solve` would refuse it.
@@ -83,69 +111,106 @@ def upgrades(network: Network, *, progress: Progress | None = None) -> Upgrades:
             f"{closing_sentence(network, solution)} There is no maximum to raise.",
             code="no-maximum",
         )
-    edges = [Upgrade(edge, 0, most, most) for edge, most in enumerate(network.capacities)]
-    trials = _Trials(reoptimiser, value)
-    for upgrade in run_tasks(_Trials.widen, trials, reoptimiser.worth_widening(), None, progress):
-        if upgrade.gain:
-            edges[upgrade.edge] = upgrade
+    _verify(network, solution)
     source_cut = None if network.maximize else solution.cut
-    sink_cut = source_cut and _cut_nearest_sink(network)
-    return Upgrades(value, edges, source_cut, sink_cut, afresh_note(network))
+    sink_cut = source_cut and _cut_nearest_sink(network, solution)
+    edges = [Upgrade(edge, 0, most, most) for edge, most in enumerate(network.capacities)]
+    nodes = {n: NodeUpgrade(network.ids[n], 0, x, x) for n, x in limited_nodes(network).items()}
+    if source_cut and sink_cut:
+        tight = sorted(map(network.node_number, {*source_cut.nodes} & {*sink_cut.nodes}))
+    else:
+        tight = _full_nodes(network, solution)
+    limits = [_Limit([edge], []) for edge in reoptimiser.worth_widening()]
+    limits += [_Limit([], [node]) for node in tight]
+
+    trials = _Trials(reoptimiser, value)
+    for upgrade in run_tasks(_Trials.widen, trials, limits, None, progress):
+        if isinstance(upgrade, NodeUpgrade):
+            nodes[network.node_number(upgrade.node)] = upgrade
+        elif upgrade.gain:
+            edges[upgrade.edge] = upgrade
+    most = max(1, min(MOST_CHECKED, MOST_CHECKED_BY_EDGES // max(len(edges), 1)))
+    note = afresh_note(network)
+    result = Upgrades(value, edges, source_cut, sink_cut, note, list(nodes.values()), most)
+    for each in result.ranked[:most]:
+        trials.check(_Limit([each.edge], []), each)
+    for at_node in result.ranked_nodes[:most]:
+        trials.check(_Limit([], [network.node_number(at_node.node)]), at_node)
+    return result
+
+
+class _Limit(NamedTuple):
+    """One edge or one node, as a reoptimiser is told of it."""
+
+    edges: list[int]
+    nodes: list[int]
 
 
 class _Trials:
-    """Widens one edge after another."""
+    """Widens one limit after another."""
 
     def __init__(self, reoptimiser: Reoptimiser, value: Quantity) -> None:
         self.reoptimiser = reoptimiser
         self.value = value
         self.flows = list(reoptimiser.flows() or ())
-        self.widened: int | None = None
+        self.widened = _Limit([], [])
 
-    def widen(self, edge: int) -> Upgrade:
+    def widen(self, limit: _Limit) -> Upgrade | NodeUpgrade:
         reoptimiser, network = self.reoptimiser, self.reoptimiser.state.base
-        top = self._value_with(edge, UNLIMITED)
+        top = self._value_with(limit, UNLIMITED)
+        if limit.nodes:
+            node = network.node(limit.nodes[0])
+            return NodeUpgrade(node.id, *self._figures(limit, node.capacity or 0, top))
+        edge = limit.edges[0]
         flow = (reoptimiser.flows() or self.flows)[edge]
         backward = flow < 0 or (not flow and network.capacities[edge] > 0)
         now = network.edge_fields.reverse.get(edge, 0) if backward else network.capacities[edge]
-        if isinstance(top, float):
-            return Upgrade(edge, UNLIMITED, now, UNLIMITED, backward)
-        gain = simplify(top - self.value)
-        extra = (
-            gain
-            if isinstance(reoptimiser, LocalRepair) or not gain
-            else self._least_extra(edge, top)
-        )
-        return Upgrade(
-            edge, gain, now, now if isinstance(now, float) else simplify(now + extra), backward
-        )
+        return Upgrade(edge, *self._figures(limit, now, top), backward)
 
-    def _value_with(self, edge: int, extra: Capacity) -> Capacity:
-        """The value with this edge alone widened."""
+    def _figures(
+        self, limit: _Limit, now: Capacity, top: Capacity
+    ) -> tuple[Capacity, Capacity, Capacity]:
+        """The gain, the capacity now, and the least capacity that raises the value to `top`."""
+        if isinstance(top, float):
+            return UNLIMITED, now, UNLIMITED
+        extra = gain = simplify(top - self.value)
+        if gain and not isinstance(self.reoptimiser, LocalRepair):
+            extra = self._least_extra(limit, top)
+        return gain, now, now if isinstance(now, float) else simplify(now + extra)
+
+    def check(self, limit: _Limit, upgrade: Upgrade | NodeUpgrade) -> None:
+        """Prove that the upgrade's capacity brings its gain, and that no capacity brings more."""
+        base, (_, gain, now, capacity, *_) = self.reoptimiser.state.base, upgrade
+        enough = UNLIMITED if capacity == UNLIMITED else capacity - now
+        promised = UNLIMITED if gain == UNLIMITED else self.value + gain
+        for extra in dict.fromkeys([enough, UNLIMITED]):
+            self._value_with(limit, extra)
+            network = widened(base, *(dict.fromkeys(part, extra) for part in limit))
+            proved = _verify(network, self.reoptimiser.solution())
+            require(proved == promised, "an upgrade does not bring the gain that was found for it")
+
+    def _value_with(self, limit: _Limit, extra: Capacity) -> Capacity:
+        """The value with this limit alone widened."""
         reoptimiser, last = self.reoptimiser, self.widened
-        self._set(edge, extra)
-        if last is not None and last != edge:
+        self._set(limit, extra)
+        if last != limit:
             if isinstance(reoptimiser, LocalRepair):
-                # Widen this edge before restoring the last one. The extra flow can then be
+                # Widen this limit before restoring the last one. The extra flow can then be
                 # rerouted, which is far less work than draining it and augmenting again.
-                reoptimiser.update([edge])
+                reoptimiser.update(*limit)
             self._set(last, 0)
-        reoptimiser.update([edge] if last is None else [last, edge])
-        self.widened = edge
+        reoptimiser.update([*last.edges, *limit.edges], [*last.nodes, *limit.nodes])
+        self.widened = limit
         assert reoptimiser.objective is not None, "widening keeps a feasible flow feasible"
         return reoptimiser.objective
 
-    def _set(self, edge: int, extra: Capacity) -> None:
-        def wider(most: Capacity) -> Capacity:
-            return UNLIMITED if UNLIMITED in (most, extra) else most + extra
+    def _set(self, limit: _Limit, extra: Capacity) -> None:
+        for edge in limit.edges:
+            widen_edge(self.reoptimiser.state, edge, extra)
+        for node in limit.nodes:
+            widen_node(self.reoptimiser.state, node, extra)
 
-        network = self.reoptimiser.state.base
-        reverse = network.edge_fields.reverse.get(edge)
-        self.reoptimiser.state.set_edge(
-            edge, wider(network.capacities[edge]), reverse and wider(reverse)
-        )
-
-    def _least_extra(self, edge: int, top: Quantity) -> Quantity:
+    def _least_extra(self, limit: _Limit, top: Quantity) -> Quantity:
         """The least widening that raises the value to `top`, found by the secant method.
 
         A unit of capacity need not bring a unit of value here, but the value is concave and
@@ -153,33 +218,51 @@ class _Trials:
         overshoots, and is exact once both lie on the last rising piece.
         """
         extra = Fraction(top - self.value)
-        while (value := Fraction(self._value_with(edge, extra))) == top:
+        while (value := Fraction(self._value_with(limit, extra))) == top:
             extra /= 2
         last_extra, last_value = Fraction(0), Fraction(self.value)
         while value < top:
             step = (top - value) * (extra - last_extra) / (value - last_value)
             last_extra, last_value, extra = extra, value, extra + step
-            value = Fraction(self._value_with(edge, extra))
+            value = Fraction(self._value_with(limit, extra))
         return simplify(extra)
 
 
-def _cut_nearest_sink(network: Network) -> Cut | None:
-    """The minimum cut nearest the sink, which is nearest the source in the reversed network."""
-    heads = list(network.heads)
-    heads[::2], heads[1::2] = heads[1::2], heads[::2]
-    turned = replace(
-        network,
-        heads=heads,
-        arcs=[[arc ^ 1 for arc in arcs] for arcs in network.arcs],
-        source_nodes=network.sink_nodes,
-        sink_nodes=network.source_nodes,
-        node_fields={
-            number: node._replace(supply=node.demand, demand=node.supply)
-            for number, node in network.node_fields.items()
-        },
+def _verify(network: Network, solution: Solution) -> Capacity:
+    """What a solution is proved to maximise. The quick repairs leave loops, which do no harm."""
+    verify(network, replace(solution, loops=None))
+    if solution.commodities and network.maximize:
+        return solution.commodities[network.maximize]
+    return UNLIMITED if solution.value is None else solution.value
+
+
+def _full_nodes(network: Network, solution: Solution) -> list[int]:
+    """The nodes whose capacity is used up. In a linear programme, no other can matter."""
+    arriving: dict[int, Quantity] = {}
+    for edge, flow in enumerate(solution.flows or ()):
+        head = network.heads[2 * edge + (flow < 0)]
+        amount = max(flow, -flow) * network.edge_fields.gain.get(edge, 1)
+        arriving[head] = arriving.get(head, 0) + amount
+    return [node for node, most in limited_nodes(network).items() if arriving.get(node, 0) == most]
+
+
+def _cut_nearest_sink(network: Network, solution: Solution) -> Cut:
+    """The cut around what can still reach the sink, with any closed edges that cross it."""
+    cuts, ids = MinimumCuts(network, solution), network.ids
+    far = cuts.far[: len(ids)]
+    sending = [
+        not cuts.far[cuts.reduction.outlet(node)] and not far[node] for node in range(len(ids))
+    ]
+    two_way = network.edge_fields.reverse
+    edges = {
+        arc >> 1
+        for arc, head in enumerate(network.heads)
+        if far[head] and sending[network.heads[arc ^ 1]] and (not arc & 1 or arc >> 1 in two_way)
+    }
+    return Cut(
+        sorted(edges),
+        [name for node, name in enumerate(ids) if not far[node] and not sending[node]],
+        [name for node, name in enumerate(ids) if not far[node]],
+        supplies=[ids[node] for node in network.source_nodes if far[node]],
+        demands=[ids[node] for node in network.sink_nodes if not far[node]],
     )
-    if (cut := solve(turned, keep_loops=True).cut) is None:
-        return None
-    beyond = set(cut.source_side).difference(cut.nodes)
-    near = [node for node in network.ids if node not in beyond]
-    return Cut(cut.edges, cut.nodes, near, supplies=cut.demands, demands=cut.supplies)

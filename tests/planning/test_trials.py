@@ -32,6 +32,7 @@ def test_whatif_makes_each_kind_of_change(run, changes, value):
 def test_whatif_reports_the_loss_the_moved_flows_and_the_repair(run):
     report = run("whatif", "--fail", "2", "--trace")
     assert "That is 2 (28.6%) less than the 7 before the changes." in report
+    assert "one of what may be several maximum flows" in report
     assert "2. [reroute] Reroute 1 along =a → b → t" in report
     first = rows_of(run("whatif", "--fail", "2", "--csv"))[0]
     assert [first[name] for name in ("edge", "before", "flow", "change")] == ["2", "3", "0", "-3"]

@@ -1,13 +1,12 @@
 """A set of changes tried on a live network, and what they do to its flow."""
 
-from typing import Literal, TypedDict
-
 from pyflow.base.exact import Quantity, QuantityText, simplify, to_text
 from pyflow.certificate import verify
 from pyflow.explain.summary import explanation, headline
-from pyflow.network import NodeId
+from pyflow.network import Scenario
 from pyflow.problems.maxima import findings
 from pyflow.solution_json import SolutionJson, optional_text, solution_json
+from pyflow.whatif.changes import Trial, apply, network_after
 from pyflow.whatif.live import Live
 from pyflow.whatif.reports.columns import EDGE_NAME, POSITION, quantity_column
 from pyflow.whatif.reports.figures import (
@@ -18,18 +17,14 @@ from pyflow.whatif.reports.figures import (
     with_share,
 )
 from pyflow.whatif.reports.report import EdgeRow, Report, Table, edge_row
+from pyflow.whatif.scenarios import apply_scenario
 
-
-class Trial(TypedDict, total=False):
-    """Changes to make at once. Edges are added first, so the other changes can name them."""
-
-    # From, to, capacity and reverse.
-    added: list[tuple[NodeId, NodeId, QuantityText, QuantityText | None]]
-    # Edge, capacity and reverse.
-    capacities: list[tuple[int, QuantityText, QuantityText | None]]
-    limits: list[tuple[NodeId, Literal["capacity", "supply", "demand"], QuantityText]]
-    failed_edges: list[int]
-    failed_nodes: list[NodeId]
+# For wherever the table of changed flows is shown.
+ONE_OF_SEVERAL = (
+    "The table shows one of what may be several maximum flows, before and after; another would "
+    "show other changes."
+)
+_CHECKED = "The answer after the changes is checked, and the rest is worked out exactly from it."
 
 
 class ChangeRow(EdgeRow):
@@ -45,11 +40,16 @@ class TrialFacts(SolutionJson):
     changes: list[ChangeRow]
 
 
-def trial_report(live: Live, trial: Trial, *, trace: bool) -> Report[TrialFacts]:
-    """Make the changes to `live`, check the new answer, and set it beside the old one."""
+def trial_report(
+    live: Live, trial: Trial, *, trace: bool, scenario: Scenario | None = None
+) -> Report[TrialFacts]:
+    """Make the changes to `live`, a scenario's first, and set the new answer beside the old one."""
     before, old_flows = live.value, live.flows or []
-    _apply(trial, live)
-    network, solution = live.network, live.solution(trace=trace)
+    with live.together():
+        if scenario:
+            apply_scenario(scenario, live)
+        apply(trial, live)
+    network, solution = network_after(live), live.solution(trace=trace)
     verify(network, solution)
 
     loss = loss_between(before, live.value)
@@ -85,7 +85,7 @@ def trial_report(live: Live, trial: Trial, *, trace: bool) -> Report[TrialFacts]
         "changes": list(map(row, sorted(changes, key=lambda e: min(changes[e], -changes[e])))),
     }
     table = Table(
-        "Changed flows",
+        "Changed flows, in one of the maximum flows",
         list(ChangeRow.__annotations__),
         [
             POSITION,
@@ -98,20 +98,4 @@ def trial_report(live: Live, trial: Trial, *, trace: bool) -> Report[TrialFacts]
     found = None if solution.flows is None else findings(network, solution)
     sentences = headline(network, solution), explanation(network, solution, found)
     steps = solution.trace.steps if solution.trace else ()
-    return Report(*sentences, live.note, facts, {"changes": table}, effect, steps)
-
-
-def _apply(trial: Trial, live: Live) -> None:
-    setters = {
-        "capacity": live.set_node_capacity,
-        "supply": live.set_supply,
-        "demand": live.set_demand,
-    }
-    with live.together():
-        for tail, head, capacity, reverse in trial.get("added", ()):
-            live.add_edge(tail, head, capacity, reverse=reverse)
-        for edge, capacity, reverse in trial.get("capacities", ()):
-            live.set_capacity(edge, capacity, reverse=reverse)
-        for node, name, limit in trial.get("limits", ()):
-            setters[name](node, limit)
-        live.fail(*trial.get("failed_edges", ()), nodes=trial.get("failed_nodes", ()))
+    return Report(*sentences, live.note, facts, {"changes": table}, effect, steps, _CHECKED)
