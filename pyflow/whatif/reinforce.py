@@ -78,7 +78,7 @@ def reinforce(
 
     An edge or a node is widened at its `upgrade_cost` a unit, by at most its `upgrade_limit`. On a
     source these are for its supply. What has no price stays as it is. But if no edge has one, each
-    edge costs 1, and so does each node's capacity if no node has one either.
+    edge costs 1, and so does each node's capacity above 0 if no node has one either.
 
     It costs three solves, and a local search for each path that the curve adds. The checker proves
     the plan's value, and that no plan is cheaper.
@@ -173,7 +173,7 @@ def offers_of(network: Network) -> Offers:
     ]
     nodes = {n: x for n in (*inner, *supplies) if (x := network.node(n).upgrade_cost) is not None}
     if not nodes and not fields.upgrade_cost:
-        nodes = dict.fromkeys(inner, 1)
+        nodes = {node: 1 for node, capacity in inner.items() if capacity}
     return Offers(
         {edge: offer(x, fields.upgrade_limit.get(edge)) for edge, x in sorted(prices.items())},
         {node: offer(x, network.node(node).upgrade_limit) for node, x in sorted(nodes.items())},

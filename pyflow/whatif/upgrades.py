@@ -60,7 +60,7 @@ class Upgrades:
         source_cut: The minimum cut nearest the source, or `None` with gains or mixtures.
         sink_cut: The one nearest the sink, likewise. Only a limit in both can help by itself.
         note: Why each case was solved afresh, or `None` if the flow was repaired locally.
-        nodes: A `NodeUpgrade` for each node that has a capacity and is no source or sink.
+        nodes: A `NodeUpgrade` for each node whose capacity counts, and is above 0 or has a price.
         checked: The checker has proved up to this many of `ranked`, and as many of `ranked_nodes`.
     """
 
@@ -115,13 +115,18 @@ def upgrades(network: Network, *, progress: Progress | None = None) -> Upgrades:
     source_cut = None if network.maximize else solution.cut
     sink_cut = source_cut and _cut_nearest_sink(network, solution)
     edges = [Upgrade(edge, 0, most, most) for edge, most in enumerate(network.capacities)]
-    nodes = {n: NodeUpgrade(network.ids[n], 0, x, x) for n, x in limited_nodes(network).items()}
+    # A capacity of 0 bars a node, such as a zone that roads may not pass, unless it has a price.
+    nodes = {
+        number: NodeUpgrade(network.ids[number], 0, most, most)
+        for number, most in limited_nodes(network).items()
+        if most or network.node(number).upgrade_cost is not None
+    }
     if source_cut and sink_cut:
         tight = sorted(map(network.node_number, {*source_cut.nodes} & {*sink_cut.nodes}))
     else:
         tight = _full_nodes(network, solution)
     limits = [_Limit([edge], []) for edge in reoptimiser.worth_widening()]
-    limits += [_Limit([], [node]) for node in tight]
+    limits += [_Limit([], [node]) for node in tight if node in nodes]
 
     trials = _Trials(reoptimiser, value)
     for upgrade in run_tasks(_Trials.widen, trials, limits, None, progress):

@@ -41,7 +41,8 @@ class Reinforcing(Programme):
         supplied = [name for name in sources if "supply" in self.nodes[name]]
         no_prices &= all("upgrade_cost" not in self.nodes[name] for name in inner + supplied)
         for name in inner:
-            if (extra := self._offer(name, self.nodes[name], no_prices)) and name in self.limits:
+            costs_one = no_prices and self.nodes[name]["capacity"] != "0"
+            if (extra := self._offer(name, self.nodes[name], costs_one)) and name in self.limits:
                 self.loads[name][extra] = -1
         for name in supplied:
             if extra := self._offer(name, self.nodes[name], False):

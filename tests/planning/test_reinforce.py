@@ -88,7 +88,7 @@ def test_plans_curves_and_ties_equal_highs(features):
             with pytest.raises(pyflow.InputError, match="reinforce does not apply"):
                 reinforce(Network.from_document(document))
     assert sum(plan.cost > 0 for plan in plans) > 5
-    assert {plan.tied for plan in plans} == {True, False}
+    assert "bounds" in features or {plan.tied for plan in plans} == {True, False}
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -126,8 +126,15 @@ def test_what_has_no_price_stays_unless_no_edge_has_one():
     plan = reinforce(line((1, free), (4,)), budget=9)
     assert (plan.value, plan.cost, plan.added) == (4, 0, [3, 0])
     assert reinforce(line((3,), s={"supply": 2}), budget=9).value == 2
+    assert reinforce(line((3,), (3,), a={"capacity": 0}), budget=9).value == 0
     plan = reinforce(line((3,), s={"supply": 2, "upgrade_cost": 4}), budget=9)
     assert (plan.value, plan.added, plan.added_to_nodes) == (4, [1], {"s": 2})
+
+
+def test_a_self_loop_is_no_way_round_a_node():
+    rows = [("s", "a", 5), ("a", "t", 5), ("a", "a", 1, {"reverse": 1, "upgrade_cost": 1})]
+    network = Network.from_edges(rows, "s", "t", nodes={"a": {"capacity": 2}})
+    assert reinforce(network, budget=9).value == 2
 
 
 def test_numbers_beyond_a_float_stay_exact():

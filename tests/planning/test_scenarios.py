@@ -172,11 +172,12 @@ def test_the_command_sets_them_side_by_side(run):
     printed = run("scenarios", document=document)
     assert 'It falls shortest in "Bypass", by 8 l/s.' in printed
     assert '"=Old" does not fit the network: change 1: "gone" is not a node' in printed
+    assert "+14.3%" in printed
     rows = rows_of(run("scenarios", "--csv", document=document))
     assert [row["value"] for row in rows] == ["10", "4", "6.5", "11", "2", ""]
     assert (rows[5]["name"], rows[5]["status"]) == ("'=Old", "unfit")
     assert [rows[4][key] for key in ("who", "bottleneck")] == [
-        "cut off: 7; short: ward",
+        "cut off: node 7; short: ward",
         "well -> tank",
     ]
     burst = json.loads(run("scenarios", "--json", document=document))["scenarios"][1]

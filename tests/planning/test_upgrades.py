@@ -132,6 +132,14 @@ def test_nodes_are_ranked_beside_the_edges(run):
     assert [(row["node"], row["gain"]) for row in rows_of(printed)] == [("a", "4"), ("b", "0")]
 
 
+def test_a_node_of_capacity_0_is_barred_unless_it_has_a_price():
+    def ranked(**fields):
+        rows, nodes = [("s", "a", 3), ("a", "t", 3)], {"a": {"capacity": 0, **fields}}
+        return pyflow.upgrades(pyflow.Network.from_edges(rows, "s", "t", nodes=nodes)).ranked_nodes
+
+    assert (ranked(), ranked(upgrade_cost=5)) == ([], [("a", 3, 0, 3)])
+
+
 def test_a_capacity_that_was_a_default_is_said(run):
     edges = [{"from": "s", "to": "a"}, {"from": "a", "to": "t", "capacity": 5}]
     options = {"document": {"sources": ["s"], "sinks": ["t"], "edges": edges}}

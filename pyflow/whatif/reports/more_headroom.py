@@ -11,7 +11,7 @@ from pyflow.whatif.changes import widened
 from pyflow.whatif.headroom import Headroom, find_headroom
 from pyflow.whatif.jobs import Progress, run_tasks
 from pyflow.whatif.reports.bottlenecks import LimitRow
-from pyflow.whatif.reports.columns import POSITION, quantity_column, text_column
+from pyflow.whatif.reports.columns import POSITION, Column, Row, quantity_column, text_column
 from pyflow.whatif.reports.figures import percent, share_of
 from pyflow.whatif.reports.headroom import headroom_report
 from pyflow.whatif.reports.report import Report, Table
@@ -61,7 +61,9 @@ def more_headroom_report(
             details.append(f"Of those {len(binding):,} limits, the {count} largest were tried.")
         best = [row["name"] for factor, row in ranked if factor == ranked[0][0]]
         details.append(_verdict(network, now, ranked[0][0], best))
-        details.append("For the cheapest way to meet a larger demand, use reinforce with a growth.")
+        details.append(
+            "For the cheapest way to meet a larger demand, use reinforce with a growth factor."
+        )
     facts: MoreHeadroomFacts = {
         "factor": report.facts["factor"],
         "most": report.facts["most"],
@@ -82,10 +84,22 @@ def headroom_table(network: Network, rows: list[RaiseRow]) -> Table:
         POSITION,
         text_column("name", "limit"),
         quantity_column("capacity", network.unit, "now"),
-        quantity_column("factor", None, "headroom if lifted"),
+        growth_column("factor", "headroom if lifted"),
         quantity_column("most", network.unit, "demand then met"),
     ]
     return Table("What would raise the headroom", list(RaiseRow.__annotations__), shown, rows)
+
+
+def growth_column(key: str, heading: str) -> Column:
+    """A column of factors on the demands, as how far those could grow or must fall."""
+    exact = quantity_column(key, None).cell
+
+    def cell(row: Row) -> str:
+        factor = row.get(key)
+        growth = None if factor in (None, "inf") else share_of(Fraction(str(factor)) - 1, 1)
+        return exact(row) if growth is None else "+" * (growth > 0) + percent(growth)
+
+    return Column(heading, cell)
 
 
 def _headroom_without(network: Network, limit: LimitRow) -> Capacity:

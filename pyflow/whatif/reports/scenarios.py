@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import TypedDict
 
 from pyflow.base.exact import Capacity, QuantityText, to_text
-from pyflow.base.words import counted, listed, readable
+from pyflow.base.words import counted, listed, node, readable
 from pyflow.errors import quote
 from pyflow.explain.findings import Limits
 from pyflow.explain.summary import summary
@@ -21,6 +21,7 @@ from pyflow.whatif.changes import Trial
 from pyflow.whatif.live.reoptimisers import afresh_note
 from pyflow.whatif.reports.columns import Column, quantity_column, text_column
 from pyflow.whatif.reports.figures import flow_phrase, mixture_caveat
+from pyflow.whatif.reports.more_headroom import growth_column
 from pyflow.whatif.reports.report import Report, Table
 from pyflow.whatif.scenarios import Outcome
 
@@ -85,7 +86,7 @@ def scenarios_report(network: Network, outcomes: list[Outcome]) -> Report[Scenar
         quantity_column("change", unit),
         *if_any("commodity", quantity_column("commodity", unit, network.maximize)),
         *if_any("short", quantity_column("short", unit)),
-        *if_any("headroom", quantity_column("headroom", None)),
+        *if_any("headroom", growth_column("headroom", "headroom")),
         *if_any("who", text_column("who")),
         text_column("bottleneck"),
     ]
@@ -118,7 +119,7 @@ def _row(position: int | None, outcome: Outcome) -> ScenarioRow:
     if network and solution:
         groups = (("cut off", cut_off), ("short", always), ("may be short", may))
         who = [
-            f"{kind}: {listed([name_of(network, sink) for sink in sinks], _MOST_NAMED)}"
+            f"{kind}: {listed([node(name_of(network, sink)) for sink in sinks], _MOST_NAMED)}"
             for kind, sinks in groups
             if sinks
         ]
