@@ -82,7 +82,7 @@ def test_dropped_tables_are_joined_and_the_preview_changes_their_jobs(page, town
     page.get_by_text("How the file was read").click()
     page.get_by_role("button", name="Change how it is read").click()
     rows = page.get_by_role("region", name="The first rows")
-    expect(rows).to_contain_text("2 m³/s → 2000")
+    expect(rows).to_contain_text("2 m³/s → 2,000")
     expect_accessible(page, within="dialog[open]")
     choose(page, "Use the table spurs.csv as", "none")
     page.get_by_label("Capacity formula").fill("capacity * 3")
