@@ -10,6 +10,7 @@ import { TRACE_EDGES } from "../../state/solving.js";
 import { edit, network } from "../../state/store.js";
 import { mode } from "../../state/view.js";
 import { useDraft } from "../../ui/drafts.js";
+import { FileInput } from "../../ui/FileInput.jsx";
 import { Icon } from "../../ui/Icon.jsx";
 import { CommandButton } from "../commands/CommandButton.jsx";
 import { EDIT, FILE, PAGE, filePicker } from "../commands/commands.js";
@@ -94,12 +95,11 @@ function Title() {
 }
 
 function Tools() {
-  /** @param {HTMLInputElement} input */
-  function onPicked(input) {
-    openFiles([...(input.files ?? [])], filePicker.ask);
-    filePicker.ask = input.webkitdirectory = false;
-    // Otherwise picking the same file again would go unnoticed.
-    input.value = "";
+  /** @param {File[]} files */
+  function onPick(files) {
+    openFiles(files, filePicker.ask);
+    filePicker.ask = false;
+    if (filePicker.input) filePicker.input.webkitdirectory = false;
   }
   return (
     <div class="top-bar-tools">
@@ -114,13 +114,10 @@ function Tools() {
       <CommandButton command={FILE.export} look="quiet when-wide" />
       <CommandButton command={PAGE.present} look="quiet when-wide" />
       <Share />
-      <input
-        ref={(input) => void (filePicker.input = input)}
-        type="file"
-        multiple
-        hidden
-        data-testid="file-input"
-        onChange={(event) => onPicked(event.currentTarget)}
+      <FileInput
+        inputRef={(input) => void (filePicker.input = input)}
+        testId="file-input"
+        onPick={onPick}
       />
     </div>
   );

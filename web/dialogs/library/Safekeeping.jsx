@@ -6,6 +6,7 @@ import { plural } from "../../model/number-text.js";
 import { messageOf } from "../../state/messages.js";
 import { askToPersist, isPersistent } from "../../state/persistence.js";
 import { download } from "../../ui/download.js";
+import { FileInput } from "../../ui/FileInput.jsx";
 import { Icon } from "../../ui/Icon.jsx";
 import { makeBackup, restoreBackup } from "./backup.js";
 
@@ -64,13 +65,6 @@ export function Backup({ dropped, isEmpty, onRestored }) {
   const take = (/** @type {File[]} */ files) => run(() => restore(files)).then(onRestored);
   useEffect(() => void (dropped && take(dropped)), []);
 
-  /** @param {HTMLInputElement} input */
-  function onPicked(input) {
-    if (input.files?.length) take([...input.files]);
-    // Otherwise picking the same file again would go unnoticed.
-    input.value = "";
-  }
-
   return (
     <div class="stack tight">
       <div class="row">
@@ -80,13 +74,10 @@ export function Backup({ dropped, isEmpty, onRestored }) {
         <button type="button" class="button" onClick={() => picker.current?.click()}>
           <Icon name="open" /> Restore…
         </button>
-        <input
-          ref={picker}
-          type="file"
-          multiple
-          hidden
-          data-testid="backup-input"
-          onChange={(event) => onPicked(event.currentTarget)}
+        <FileInput
+          inputRef={picker}
+          testId="backup-input"
+          onPick={(files) => files.length > 0 && take(files)}
         />
       </div>
       <div role="status" class="backup-outcome" data-testid="backup-outcome">
