@@ -1,11 +1,13 @@
 import math
 import random
+from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 
 import pytest
 
 import pyflow
 from pyflow.examples import generators
+from tests.soak.kinds import KINDS
 from tests.support.networks import random_document
 from tests.support.oracles import highs_value
 from tests.whatif.changes import LOCAL_FEATURES, Changes, without
@@ -93,6 +95,60 @@ def test_the_callers_network_and_earlier_answers_are_left_alone():
     assert network.to_document() == snapshot.to_document() == document
     assert network.arcs == pyflow.Network.from_edges(DIAMOND, "s", "t").arcs
     assert flows == [4, 3, 3, 4, 1]
+
+
+def scribble_on(thing):
+    """Empty every list, set and dict that can be reached from a thing."""
+    pending = [thing]
+    for part in pending:
+        if is_dataclass(part):
+            pending += [getattr(part, field.name) for field in fields(part)]
+        elif isinstance(part, dict | list | set | tuple):
+            pending += part.values() if isinstance(part, dict) else part
+    for part in pending:
+        if isinstance(part, dict | list | set):
+            part.clear()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_nothing_that_is_handed_out_leads_back_into_the_live_network(kind):
+    def handed_out(live):
+        return [live.flows, live.network, live.solution(), live.solution(trace=True)]
+
+    for seed in range(8):
+        document = KINDS[kind].make(seed, 6)
+        live, twin = (pyflow.Live(pyflow.Network.from_document(document)) for _ in range(2))
+        for edge in range(min(2, len(document["edges"]))):
+            scribble_on(handed_out(live))
+            assert handed_out(live) == handed_out(twin)
+            live.fail(edge)
+            twin.fail(edge)
+
+
+@pytest.mark.parametrize("least", [0, 1])
+def test_an_error_undoes_a_block_only_if_it_is_atomic(least):
+    def spoil(atomic):
+        with live.together(atomic=atomic):
+            live.add_edge("s", "new", 1)
+            live.fail(0)
+            assert live.value == 3
+            live.set_capacity(1, 2)
+            live.set_capacity(99, 1)
+
+    live = live_of([*DIAMOND[:3], ("b", "t", 5, {"min": least}), DIAMOND[4]])
+    before = live.network, live.flows
+    with pytest.raises(pyflow.InputError, match="no edge 99"):
+        spoil(atomic=True)
+    assert (live.network, live.flows) == before
+    with pytest.raises(pyflow.InputError, match="no edge 99"):
+        spoil(atomic=False)
+    assert live.value == 2
+
+
+def test_a_capacity_that_was_set_is_no_longer_a_default():
+    live = pyflow.Live(replace(pyflow.Network.from_edges(DIAMOND, "s", "t"), defaulted={0, 1}))
+    live.set_capacity(0, 9)
+    assert set(live.network.defaulted) == {1}
 
 
 def test_unbounded_and_back():

@@ -1,14 +1,22 @@
 """A network whose flow stays optimal and loop-free while it changes."""
 
+import pickle
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import replace
 
 from pyflow.base.exact import Quantity
 from pyflow.network import Network, NodeId, Terminals
 from pyflow.solution import Solution
 from pyflow.whatif.live.narration import tell_repair
-from pyflow.whatif.live.reoptimisers import Reoptimiser, Value, afresh_note, reoptimiser_for
+from pyflow.whatif.live.reoptimisers import (
+    FreshSolves,
+    Reoptimiser,
+    Value,
+    afresh_note,
+    reoptimiser_for,
+)
 
 
 class Live:
@@ -20,7 +28,7 @@ class Live:
     mixtures, each change costs a whole solve instead, and `note` says so. Costs play no part.
 
     Edges go by position and nodes by id. A capacity may be any quantity that `Network.from_edges`
-    takes. A change that raises `InputError` changes nothing.
+    takes. A change that raises `InputError` changes nothing. Whatever it hands out is a copy.
 
     Args:
         network: The network to start from, with a source and a sink. It is never altered.
@@ -59,7 +67,7 @@ class Live:
     @property
     def network(self) -> Network:
         """A new copy of the network as it is now. What has failed is in it, with no capacity."""
-        return self._state.network()
+        return self._state.unshared_network()
 
     @property
     def note(self) -> str | None:
@@ -82,6 +90,8 @@ class Live:
         """
         reoptimiser = self._repaired()
         solution = reoptimiser.solution()
+        if isinstance(reoptimiser, FreshSolves):
+            solution = deepcopy(solution)
         return replace(solution, trace=tell_repair(reoptimiser, solution)) if trace else solution
 
     def value_without(self, *edges: int, nodes: Terminals = None) -> Value:
@@ -266,12 +276,15 @@ class Live:
         self._changed([], [self._state.add_node(node, capacity)])
 
     @contextmanager
-    def together(self) -> Iterator[None]:
+    def together(self, *, atomic: bool = False) -> Iterator[None]:
         """Let the changes in a `with` block share one repair, at the block's end.
 
-        Reading the value or the flows inside the block repairs early. The block is no transaction:
-        an exception keeps the changes before it. But if `solve` refuses the changed network, all
-        the changes since the last repair are undone, and `InputError` is raised.
+        Reading the value or the flows inside the block repairs early. If `solve` refuses the
+        changed network, all the changes since the last repair are undone, and `InputError` is
+        raised. Any other exception keeps the changes before it, unless the block is `atomic`.
+
+        Args:
+            atomic: Whether an exception undoes the whole block. This costs a copy of the network.
 
         >>> live = Live(Network.from_edges([("s", "a", 5), ("a", "t", 4)], "s", "t"))
         >>> with live.together():
@@ -280,12 +293,18 @@ class Live:
         >>> live.value
         8
         """
+        saved = pickle.dumps(vars(self)) if atomic else None
         self._open_blocks += 1
         try:
-            yield
-        finally:
-            self._open_blocks -= 1
-            self._changed([], [])
+            try:
+                yield
+            finally:
+                self._open_blocks -= 1
+                self._changed([], [])
+        except BaseException:
+            if saved is not None:
+                vars(self).update(pickle.loads(saved))
+            raise
 
     def _set_node(self, node: NodeId, field: str, limit: object) -> None:
         number = self._state.node_number(node)

@@ -11,7 +11,7 @@ from pyflow.base.limits import MAX_DENOMINATOR_DIGITS
 from pyflow.building.builder import NetworkBuilder
 from pyflow.building.fields import read_field
 from pyflow.errors import InputError, quote
-from pyflow.network import Network, Node, NodeId, number_of
+from pyflow.network import EDGE_FIELDS, EdgeFields, Network, Node, NodeId, number_of
 
 _LARGEST_SCALE = 10**MAX_DENOMINATOR_DIGITS
 
@@ -64,6 +64,13 @@ class ChangedNetwork:
     def edges_at(self, nodes: Iterable[int]) -> list[int]:
         """The edges that touch these nodes."""
         return [arc >> 1 for node in nodes for arc in self.arcs[node]]
+
+    def fail_only(self, edges: set[int], nodes: set[int]) -> tuple[list[int], list[int]]:
+        """Fail these and restore the rest. Returns the edges and the nodes that this changes."""
+        switched = sorted(self.failed_nodes ^ nodes)
+        changed = sorted(self.failed_edges ^ edges) + self.edges_at(switched)
+        self.failed_edges, self.failed_nodes = set(edges), set(nodes)
+        return changed, switched
 
     def limits(self, edge: int) -> tuple[Capacity, Capacity]:
         """An edge's capacity now, forward and in reverse: 0 if it or one of its ends has failed."""
@@ -192,4 +199,15 @@ class ChangedNetwork:
             scale=self.scale,
             unlimited_arcs=sorted(unlimited),
             self_loops=[e for e in range(len(capacities)) if heads[2 * e] == heads[2 * e + 1]],
+            defaulted={e for e in self.base.defaulted if capacities[e] == self.base.capacities[e]},
         )
+
+    def unshared_network(self) -> Network:
+        """The network now, for a caller who might alter it."""
+        network = self.network()
+        columns = {name: dict(getattr(network.edge_fields, name)) for name in EDGE_FIELDS}
+        nodes = {
+            number: node if node.mix is None else node._replace(mix=dict(node.mix))
+            for number, node in network.node_fields.items()
+        }
+        return replace(network, edge_fields=EdgeFields(**columns), node_fields=nodes)
