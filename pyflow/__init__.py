@@ -20,6 +20,7 @@ if TYPE_CHECKING:
         headroom,
         shortfall,
         upgrades,
+        worst_failures,
     )
 
 __version__ = "1.0.0"
@@ -48,6 +49,7 @@ __all__ = [
     "solve",
     "upgrades",
     "verify",
+    "worst_failures",
     "write",
 ]
 

@@ -4,6 +4,7 @@ Their terms keep them out of the repository, so these tests run only where ../sh
 """
 
 import json
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
@@ -72,6 +73,32 @@ def test_single_failures(row):
         "that_lower_the_value": sum(value < int(row["value"]) for value in values),
         "lowest_value": str(min(values)),
     }
+
+
+def test_pairs_on_ieee_118_that_no_single_failure_reveals():
+    network = pyflow.read(DATA / "matpower" / "pglib_opf_case118_ieee.m")
+    pairs = pyflow.worst_failures(network, top=None, hidden=True)
+    unseen = [pair.value for pair in pairs if pair.alone == (4242, 4242)]
+    assert (len(unseen), unseen[0]) == (88, 4103)
+
+
+def test_the_worst_single_failure_on_ieee_118_cuts_off_a_bus(capsys):
+    assert main(["contingency", str(DATA / "matpower" / "pglib_opf_case118_ieee.m")]) == 0
+    assert "68 ↔ 116, costs 184 MW (4.34%): node 116 is cut off." in capsys.readouterr().out
+
+
+def test_seeds_do_not_contradict_each_other_on_ieee_14():
+    network = pyflow.read(DATA / "matpower" / "pglib_opf_case14_ieee.m")
+    claims = defaultdict(list)
+    for result in (pyflow.availability(network, seed=seed) for seed in range(1, 7)):
+        assert list(result.unsupported) == [0.9999]
+        for level in result.levels:
+            claims["level", level.time].append(level.interval)
+        for culprit in result.culprits:
+            claims["rank", culprit.edge].append(culprit.rank)
+    assert claims["rank", 0] == [(1, 1)] * 6
+    for ranges in claims.values():
+        assert max(low for low, _ in ranges) <= min(high for _, high in ranges)
 
 
 @pytest.mark.parametrize("city", ["SiouxFalls", "ChicagoSketch"])

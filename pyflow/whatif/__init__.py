@@ -5,12 +5,14 @@ from pyflow.whatif.contingency import contingency
 from pyflow.whatif.findings import Bottlenecks, bottlenecks, shortfall
 from pyflow.whatif.headroom import headroom
 from pyflow.whatif.live import Live
+from pyflow.whatif.pairs import Pair, worst_failures
 from pyflow.whatif.upgrades import Upgrade, Upgrades, upgrades
 
 __all__ = [
     "Availability",
     "Bottlenecks",
     "Live",
+    "Pair",
     "Upgrade",
     "Upgrades",
     "availability",
@@ -19,4 +21,5 @@ __all__ = [
     "headroom",
     "shortfall",
     "upgrades",
+    "worst_failures",
 ]

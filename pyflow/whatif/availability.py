@@ -1,18 +1,20 @@
-"""Availability: the throughput to expect while edges fail and are repaired at random."""
+"""Availability: the throughput to expect while parts fail and are repaired at random."""
 
 import math
-from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
-from pyflow.base.exact import Quantity, to_quantity
+from pyflow.base.exact import UNLIMITED, Capacity, Quantity, to_quantity
 from pyflow.building.fields import read_field
 from pyflow.errors import InputError, quote
 from pyflow.explain.summary import closing_sentence
 from pyflow.network import Network
+from pyflow.whatif.intervals import RUNS, Culprit, Interval, Landmark, Level, Sample
 from pyflow.whatif.jobs import Progress, run_tasks
 from pyflow.whatif.live.reoptimisers import LocalRepair, afresh_note, reoptimiser_for
+from pyflow.whatif.losses import Outage
 from pyflow.whatif.outage_simulation import Reliability, Run, Simulator
 
 if TYPE_CHECKING:
@@ -21,26 +23,12 @@ if TYPE_CHECKING:
 DEFAULT_MTBF = 1000
 DEFAULT_MTTR = 10
 
-RUNS = 40
-# The 97.5th percentile of Student's t with RUNS - 1 degrees of freedom.
-_STUDENT = 2.0227
 # How many failures to simulate by default: fewer where each one costs a whole solve.
 _USUAL_FAILURES, _USUAL_FAILURES_AFRESH = 20_000, 2_000
 _MOST_FAILURES = 10**9
+_WORST_STATES = 3
 # Times become floats. Within these limits, their ratios neither overflow nor underflow.
 _SHORTEST, _LONGEST = Fraction(1, 10**100), 10**100
-
-
-class Level(NamedTuple):
-    """A point of the duration curve.
-
-    Attributes:
-        value: A throughput.
-        time: The share of the time, from 0 to 1, for which the throughput is at least `value`.
-    """
-
-    value: Quantity
-    time: float
 
 
 class Blame(NamedTuple):
@@ -74,6 +62,14 @@ class Availability:
         defaulted: How many edges took the default `mtbf` or `mttr`.
         defaults: Those defaults, as `(mtbf, mttr)`.
         note: Why each state was solved afresh, or `None` if the flow was repaired locally.
+        levels: The throughput for 50%, 90%, 99%, 99.9% and 99.99% of the time, with intervals, as
+            far as the sample supports them.
+        unsupported: For each of those shares of the time that it does not, the duration that would.
+        curve_intervals: The 95% confidence interval of each `time` in `curve`.
+        culprits: `blame` with the nodes too, and with intervals and ranks.
+        worst: The states with the lowest throughputs of all the runs' worst, up to three.
+            What was down but made no difference is left out.
+        defaulted_nodes: How many nodes have an `mtbf` and took the default `mttr`.
     """
 
     maximum: Quantity
@@ -87,6 +83,12 @@ class Availability:
     defaulted: int
     defaults: Reliability
     note: str | None
+    levels: list[Landmark] = field(default_factory=list)
+    unsupported: dict[float, float] = field(default_factory=dict)
+    curve_intervals: list[Interval] = field(default_factory=list)
+    culprits: list[Culprit] = field(default_factory=list)
+    worst: list[Outage] = field(default_factory=list)
+    defaulted_nodes: int = 0
 
     @property
     def expected(self) -> Quantity:
@@ -107,7 +109,8 @@ def availability(
     """Estimate the throughput to expect while edges fail and are repaired at random.
 
     Each edge alternates between working and being down, for exponential times, independently of
-    the others. While lower bounds cannot be met, the throughput counts as 0.
+    the others. So does each node that has an `mtbf`, and it closes all its edges while it is down.
+    While lower bounds cannot be met, the throughput counts as 0.
 
     It costs one solve, and at most one local repair of the flow whenever an edge fails or returns.
     With lower bounds, gains or mixtures, each of those costs up to a solve.
@@ -115,7 +118,8 @@ def availability(
     Args:
         network: A network whose maximum flow is finite and above 0.
         mtbf: The mean time between failures, for the edges without their own.
-        mttr: The mean time to repair, likewise and in the same unit. With 0, they are never down.
+        mttr: The mean time to repair, in the same unit, for the edges and the failing nodes
+            without their own. With 0, they are never down.
         duration: The time to simulate. The default is enough for about 20,000 failures (2,000 if
             each costs a solve), or two for each edge if that is more.
         seed: A whole number, 0 or more. The same seed gives the same result.
@@ -123,7 +127,7 @@ def availability(
         progress: Called with the runs done and their total. An exception from it stops the job.
 
     Returns:
-        An `Availability`: the estimate, its confidence interval and the edges to blame.
+        An `Availability`: the estimates, their confidence intervals and what is to blame.
 
     Raises:
         InputError: The network has no finite maximum above 0, an argument is invalid,
@@ -142,20 +146,23 @@ def availability(
         raise InputError(
             f"{answer} Availability needs a finite maximum above 0.", code="no-maximum"
         )
-    edges = _reliabilities(network, *defaults)
+    parts = _reliabilities(network, *defaults)
     usual = _USUAL_FAILURES if isinstance(reoptimiser, LocalRepair) else _USUAL_FAILURES_AFRESH
-    length = _length(duration, edges, usual)
-    simulator = Simulator(reoptimiser, edges, length / RUNS, number)
+    length = _length(duration, parts, usual)
+    simulator = Simulator(reoptimiser, parts, length / RUNS, number)
     runs = run_tasks(Simulator.run, simulator, range(RUNS), executor, progress)
 
-    shares = [1 - _mean_loss(run, maximum) for run in runs]
-    fields = network.edge_fields
+    sample, fields = Sample(runs, parts, length, maximum), network.edge_fields
+    share, interval = sample.mean()
+    curve, curve_intervals = sample.curve()
+    levels, unsupported = sample.landmarks(curve, curve_intervals)
+    culprits = sample.culprits(len(network.capacities), lambda part: _carries(network, part))
     return Availability(
         maximum=maximum,
-        share=math.fsum(shares) / RUNS,
-        interval=_interval(shares, edges, length),
-        curve=_curve(runs),
-        blame=_blame(runs, edges, maximum),
+        share=share,
+        interval=interval,
+        curve=curve,
+        blame=[Blame(x.edge, x.share, x.downtime) for x in culprits if x.edge is not None],
         duration=length,
         failures=sum(run.failures for run in runs),
         seed=number,
@@ -165,6 +172,14 @@ def availability(
         ),
         defaults=defaults,
         note=afresh_note(network),
+        levels=levels,
+        unsupported=unsupported,
+        curve_intervals=curve_intervals,
+        culprits=culprits,
+        worst=_worst_states(simulator, runs, maximum),
+        defaulted_nodes=sum(
+            node.mtbf is not None and node.mttr is None for node in network.node_fields.values()
+        ),
     )
 
 
@@ -197,24 +212,29 @@ def _time(name: str, value: object) -> float:
 
 
 def _reliabilities(network: Network, mtbf: float, mttr: float) -> dict[int, Reliability]:
-    """The edges that can be down: one that is repaired in no time never is."""
-    fields, edges = network.edge_fields, {}
-    for edge in range(len(network.capacities)):
+    """The parts that can be down: one that is repaired in no time never is."""
+    fields, count, parts = network.edge_fields, len(network.capacities), {}
+    nodes = sorted(network.node_fields.items())
+    for part, own_mtbf, own_mttr in chain(
+        ((edge, fields.mtbf.get(edge), fields.mttr.get(edge)) for edge in range(count)),
+        ((count + n, node.mtbf, node.mttr) for n, node in nodes if node.mtbf is not None),
+    ):
         try:
-            up = _time("mtbf", fields.mtbf[edge]) if edge in fields.mtbf else mtbf
-            down = _time("mttr", fields.mttr[edge]) if edge in fields.mttr else mttr
+            up = mtbf if own_mtbf is None else _time("mtbf", own_mtbf)
+            down = mttr if own_mttr is None else _time("mttr", own_mttr)
         except InputError as error:
-            raise error.at(f"edges[{edge}]", field=f"edges[{edge}].{error.field}") from None
+            place = f"edges[{part}]" if part < count else f"nodes[{part - count}]"
+            raise error.at(place, field=f"{place}.{error.field}") from None
         if down:
-            edges[edge] = Reliability(up, down)
-    return edges
+            parts[part] = Reliability(up, down)
+    return parts
 
 
-def _length(duration: object, edges: dict[int, Reliability], usual_failures: int) -> float:
-    rate = math.fsum(1 / sum(times) for times in edges.values())
+def _length(duration: object, parts: dict[int, Reliability], usual_failures: int) -> float:
+    rate = math.fsum(1 / sum(times) for times in parts.values())
     if duration is None:
         # Rounded to two significant figures, so that it is easy to pass back as `duration`.
-        return float(f"{max(usual_failures, 2 * len(edges)) / rate:.2g}") if rate else 1.0
+        return float(f"{max(usual_failures, 2 * len(parts)) / rate:.2g}") if rate else 1.0
     length = _time("duration", duration)
     if length * rate > _MOST_FAILURES:
         raise InputError(
@@ -227,52 +247,22 @@ def _length(duration: object, edges: dict[int, Reliability], usual_failures: int
     return length
 
 
-def _mean_loss(run: Run, maximum: Quantity) -> float:
-    lost = (float((maximum - value) / maximum) * time for value, time in run.times.items())
-    return math.fsum(lost) / math.fsum(run.times.values())
+def _carries(network: Network, part: int) -> Capacity:
+    """The most that a part's failure can take away. With gains or minimums, it could be all."""
+    fields = network.edge_fields
+    if part >= len(network.capacities) or afresh_note(network):
+        return UNLIMITED
+    return max(network.capacities[part], fields.reverse.get(part, 0))
 
 
-def _interval(
-    shares: list[float], edges: dict[int, Reliability], length: float
-) -> tuple[float, float]:
-    """Student's interval over the runs, which are independent."""
-    mean = math.fsum(shares) / RUNS
-    variance = math.fsum((share - mean) ** 2 for share in shares) / (RUNS - 1)
-    margin = below = _STUDENT * math.sqrt(variance / RUNS)
-    if shares.count(1) > RUNS / 2:
-        # Losses were too rare for their spread to be trusted. By the rule of three, as many as
-        # three whole outages could have been missed.
-        missed = (min(times.downtime, 3 * times.mttr / length) for times in edges.values())
-        below += max(missed, default=0)
-    return max(mean - below, 0.0), min(mean + margin, max(1.0, *shares))
-
-
-def _curve(runs: list[Run]) -> list[Level]:
-    times: dict[Quantity, float] = defaultdict(float)
-    for run in runs:
-        for value, time in run.times.items():
-            times[value] += time
-    levels, reached = [], 0.0
-    for value in sorted(times, reverse=True):
-        reached += times[value]
-        levels.append((value, reached))
-    return [Level(value, time / reached) for value, time in levels]
-
-
-def _blame(runs: list[Run], edges: dict[int, Reliability], maximum: Quantity) -> list[Blame]:
-    """Each edge's downtime times its Birnbaum (1969) importance: the mean flow lost without it.
-
-    Edges are independent, so each failure or repair finds the others in a fair sample of states.
-    """
-    swings: dict[int, Quantity] = defaultdict(int)
-    switches: Counter[int] = Counter()
-    for run in runs:
-        switches.update(run.switches)
-        for edge, swing in run.swings.items():
-            swings[edge] += swing
-    blame = [
-        Blame(edge, float(swing / (switches[edge] * maximum)) * down, down)
-        for edge, swing in swings.items()
-        if swing > 0 and (down := edges[edge].downtime)
-    ]
-    return sorted(blame, key=lambda each: (-each.share, each.edge))
+def _worst_states(simulator: Simulator, runs: list[Run], maximum: Quantity) -> list[Outage]:
+    count, states = len(simulator.reoptimiser.state.capacities), []
+    first_seen = dict(run.worst for run in reversed(runs) if run.worst[0] < maximum)
+    for value in sorted(first_seen)[:_WORST_STATES]:
+        down = simulator.essential(first_seen[value])
+        # Only the reoptimiser can tell a flow of 0 from minimums that cannot be met.
+        simulator.apply(down)
+        edges = tuple(sorted(part for part in down if part < count))
+        nodes = tuple(sorted(part - count for part in down if part >= count))
+        states.append(Outage(edges, nodes, None if simulator.reoptimiser.value is None else value))
+    return states

@@ -1,7 +1,11 @@
-"""One run of the availability simulation: edges fail and return at exponential times."""
+"""One run of the availability simulation: parts fail and return at exponential times.
+
+A part is an edge or a node. Edges go by position, and the nodes are numbered on from the last edge.
+"""
 
 import random
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from heapq import heapify, heapreplace
 from typing import NamedTuple
@@ -9,13 +13,13 @@ from typing import NamedTuple
 from pyflow.base.exact import Quantity
 from pyflow.whatif.live.reoptimisers import Reoptimiser
 
-# States with at most this many edges down recur often, so their values are cached.
+# States with at most this many parts down recur often, so their values are cached.
 _MOST_DOWN_TO_REMEMBER = 6
 _MOST_REMEMBERED = 100_000
 
 
 class Reliability(NamedTuple):
-    """How often an edge fails, and for how long.
+    """How often an edge or a node fails, and for how long.
 
     Attributes:
         mtbf: Its mean time in service between failures.
@@ -27,7 +31,7 @@ class Reliability(NamedTuple):
 
     @property
     def downtime(self) -> float:
-        """The share of the time for which the edge is down."""
+        """The share of the time for which it is down."""
         return self.mttr / (self.mtbf + self.mttr)
 
 
@@ -35,9 +39,11 @@ class Reliability(NamedTuple):
 class Run:
     """What one run saw."""
 
+    # The lowest throughput, and the parts that were down when it first came.
+    worst: tuple[Quantity, list[int]]
     # How long the network spent at each throughput.
     times: dict[Quantity, float] = field(default_factory=lambda: defaultdict(float))
-    # By edge: the total throughput lost at its failures and regained at its repairs, and how many
+    # By part: the total throughput lost at its failures and regained at its repairs, and how many
     # such events there were.
     swings: dict[int, Quantity] = field(default_factory=lambda: defaultdict(int))
     switches: dict[int, int] = field(default_factory=lambda: defaultdict(int))
@@ -48,54 +54,69 @@ class Simulator:
     """Simulates runs. They use only flow values, so none depends on which maximum flow is held."""
 
     def __init__(
-        self, reoptimiser: Reoptimiser, edges: dict[int, Reliability], duration: float, seed: int
+        self, reoptimiser: Reoptimiser, parts: dict[int, Reliability], duration: float, seed: int
     ) -> None:
         self.reoptimiser = reoptimiser
-        self.edges = edges
+        self.parts = parts
         self.duration = duration
         self.seed = seed
         self._remembered: dict[frozenset[int], Quantity] = {}
-        # The edges that have switched since the reoptimiser last caught up.
-        self._switched: set[int] = set()
+        # The parts that were down when the reoptimiser last caught up.
+        self._applied: set[int] = set()
 
     def run(self, number: int) -> Run:
         """Simulate one run. It starts in the steady state, so it needs no warming up."""
-        rng, edges = random.Random(f"{self.seed}/{number}"), self.edges
-        down = self.reoptimiser.state.failed_edges
-        self._switched ^= down
-        down.clear()
-        down.update(edge for edge, times in edges.items() if rng.random() < times.downtime)
-        self._switched ^= down
-        events = [(rng.expovariate(1) * times[edge in down], edge) for edge, times in edges.items()]
+        rng, parts = random.Random(f"{self.seed}/{number}"), self.parts
+        down = {part for part, times in parts.items() if rng.random() < times.downtime}
+        events = [(rng.expovariate(1) * times[part in down], part) for part, times in parts.items()]
         events.append((self.duration, -1))
         heapify(events)
 
-        run, now, value = Run(), 0.0, self._value()
+        now, value = 0.0, self._value(down)
+        run = Run((value, sorted(down)))
         while True:
-            time, edge = events[0]
+            time, part = events[0]
             run.times[value] += time - now
-            if edge < 0:
+            if part < 0:
                 return run
-            down ^= {edge}
-            self._switched ^= {edge}
-            failed = edge in down
-            heapreplace(events, (time + rng.expovariate(1) * edges[edge][failed], edge))
-            now, before, value = time, value, self._value()
+            down ^= {part}
+            failed = part in down
+            heapreplace(events, (time + rng.expovariate(1) * parts[part][failed], part))
+            now, before, value = time, value, self._value(down)
             run.failures += failed
-            run.switches[edge] += 1
+            run.switches[part] += 1
             if value != before:
-                run.swings[edge] += before - value if failed else value - before
+                run.swings[part] += before - value if failed else value - before
+                if value < run.worst[0]:
+                    run.worst = value, sorted(down)
 
-    def _value(self) -> Quantity:
-        reoptimiser = self.reoptimiser
-        down = reoptimiser.state.failed_edges
+    def essential(self, parts: Iterable[int]) -> set[int]:
+        """These parts, less each in turn that can return without changing the throughput."""
+        down = set(parts)
+        value = self._value(down)
+        for part in sorted(down):
+            if self._value(down - {part}) == value:
+                down.remove(part)
+        return down
+
+    def apply(self, down: set[int]) -> None:
+        """Have the reoptimiser catch up with these parts being down."""
+        state, switched = self.reoptimiser.state, sorted(self._applied ^ down)
+        count = len(state.capacities)
+        edges = [part for part in switched if part < count]
+        nodes = [part - count for part in switched[len(edges) :]]
+        state.failed_edges.symmetric_difference_update(edges)
+        state.failed_nodes.symmetric_difference_update(nodes)
+        self._applied.symmetric_difference_update(switched)
+        self.reoptimiser.update(edges + state.edges_at(nodes), nodes)
+
+    def _value(self, down: set[int]) -> Quantity:
         key = frozenset(down) if len(down) <= _MOST_DOWN_TO_REMEMBER else None
         if key in self._remembered:
             return self._remembered[key]
-        reoptimiser.update(sorted(self._switched))
-        self._switched = set()
+        self.apply(down)
         # Where lower bounds cannot be met, the network delivers nothing.
-        value = reoptimiser.value or 0
+        value = self.reoptimiser.value or 0
         assert not isinstance(value, float), "failures keep a bounded flow bounded"
         if key is not None and len(self._remembered) < _MOST_REMEMBERED:
             self._remembered[key] = value

@@ -23,6 +23,13 @@ def without(document, edges=(), nodes=()):
     return document | {"edges": kept, "nodes": closed}
 
 
+def closed(document, edges):
+    """The document with these edges kept in their places, but with no capacity and no minimum."""
+    shut = {"capacity": "0", "reverse": "0", "min": "0"}
+    kept = [edge | shut if n in edges else edge for n, edge in enumerate(document["edges"])]
+    return document | {"edges": kept}
+
+
 class Changes:
     def __init__(self, document, rng):
         self.live = pyflow.Live(pyflow.Network.from_document(document))

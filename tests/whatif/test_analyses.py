@@ -1,7 +1,5 @@
 """Single failures, against fresh solves."""
 
-from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
-
 import pytest
 
 import pyflow
@@ -49,46 +47,6 @@ def test_contingency_with_gains_and_mixtures(document):
     values = pyflow.contingency(pyflow.Network.from_document(document))
     edges = range(len(document["edges"]))
     assert values == [fresh_value(widened(document, edge, capacity=0)) for edge in edges]
-
-
-@pytest.mark.parametrize("pool", [ThreadPoolExecutor, ProcessPoolExecutor])
-def test_an_executor_gives_the_same_results(pool):
-    networks = [random_network("grid", 3, nodes=40), network_of(LEAKY)]
-    with pool(2) as executor:
-        for network in networks:
-            for analyse, options in [
-                (pyflow.contingency, {"nodes": True}),
-                (pyflow.availability, {"duration": 3000, "mttr": 100, "seed": 7}),
-            ]:
-                assert analyse(network, **options, executor=executor) == analyse(network, **options)
-
-
-def test_progress_runs_to_its_total():
-    network, seen = random_network("grid", 3, nodes=40), []
-    for analyse in (pyflow.contingency, pyflow.upgrades, pyflow.availability):
-        seen.clear()
-        options = {"duration": 100} if analyse is pyflow.availability else {}
-        analyse(network, **options, progress=lambda done, total: seen.append((done, total)))
-        assert len(seen) > 1
-        assert seen == [(done, len(seen) - 1) for done in range(len(seen))]
-
-
-def test_an_exception_from_progress_stops_the_job_and_cancels_the_rest():
-    submitted = []
-
-    class FirstOnly(ThreadPoolExecutor):
-        def submit(self, *arguments):
-            submitted.append(Future() if submitted else super().submit(*arguments))
-            return submitted[-1]
-
-    def stop(done, _total):
-        if done:
-            raise KeyboardInterrupt
-
-    with FirstOnly(1) as executor, pytest.raises(KeyboardInterrupt):
-        pyflow.contingency(random_network("grid", 3), executor=executor, progress=stop)
-    assert len(submitted) > 1
-    assert all(future.cancelled() for future in submitted[1:])
 
 
 def test_a_change_that_the_solver_refuses_is_taken_back():

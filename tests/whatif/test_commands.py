@@ -48,7 +48,29 @@ def test_contingency_is_ranked_in_all_three_outputs(run):
     assert answer["node_values"] == ["0", "3", "3", "0"]
     ranked = [(row["edge"], row["loss"]) for row in rows_of(run("contingency", "--csv"))]
     assert ranked == [("0", "4"), ("3", "4"), ("1", "3"), ("2", "2"), ("4", "1")]
-    assert "The worst, intake (s → =a), costs 4 (57.1%)." in run("contingency")
+    tie = "2 edges tie for the worst, and each costs 4 (57.1%): intake (s → =a) and b → t."
+    assert tie in run("contingency")
+    header = run("contingency", "--csv").splitlines()[0]
+    assert header.startswith("edge,from,to,name,value,loss,share,")
+
+
+def test_worst_failures_in_all_three_outputs(run):
+    pairs = pyflow.worst_failures(pyflow.Network.from_document(DIAMOND), top=None)
+    expected = [(list(pair.edges), str(pair.value)) for pair in pairs]
+    answer = json.loads(run("worst-failures", "--top", "all", "--json"))
+    assert [(row["edges"], row["value"]) for row in answer["pairs"]] == expected
+    rows = rows_of(run("worst-failures", "--top", "3", "--csv"))
+    assert [([int(x["first"]), int(x["second"])], x["value"]) for x in rows] == expected[:3]
+    assert (rows[0]["causes"], rows[0]["cut_off"], rows[0]["checked"]) == ("cut off", "t", "True")
+    report = run("worst-failures", "--top", "1")
+    assert "At least 2 pairs tie for the worst." in report
+    assert "The list ends within a tie" in report
+    assert "The list ends within a tie" not in run("worst-failures", "--top", "2")
+    hidden = rows_of(run("worst-failures", "--hidden", "--csv"))
+    assert [(x["name"], x["loss"], x["first_loss"], x["second_loss"]) for x in hidden] == [
+        ("'=a -> t and b -> t", "7", "2", "4"),
+        ("'=a -> t and =a <-> b", "4", "2", "1"),
+    ]
 
 
 @pytest.mark.parametrize("command", ["contingency", "availability"])
@@ -72,7 +94,9 @@ def test_availability_prints_what_python_returns(run):
     )
 
 
-@pytest.mark.parametrize("arguments", [["contingency"], ["availability", "--duration", "5000"]])
+@pytest.mark.parametrize(
+    "arguments", [["contingency"], ["worst-failures"], ["availability", "--duration", "5000"]]
+)
 def test_jobs_change_nothing(run, arguments):
     assert run(*arguments, "--json", "--jobs", "2") == run(*arguments, "--json")
 
@@ -81,12 +105,14 @@ def test_every_report_copes_with_awkward_networks(run):
     for seed in range(40):
         document = random_document(seed, features=("bounds", "terminals") if seed % 2 else ())
         assert run("contingency", "--fail-nodes", "--all", document=document)
+        assert run("worst-failures", "--top", "2", *["--hidden"] * (seed % 3), document=document)
 
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
         (["contingency", "--jobs", "0"], "--jobs must be a whole number from 1"),
+        (["worst-failures", "--top", "0"], '--top must be a whole number, 1 or more, or "all"'),
         (["availability", "--mtbf", "0"], 'mtbf "0" must be above 0 (see --mtbf)'),
     ],
 )

@@ -138,7 +138,7 @@ class FreshSolves:
 
     @property
     def value(self) -> Value:
-        return _value(self._solution)
+        return value_of(self._solution)
 
     def flows(self) -> list[Quantity] | None:
         """The flows, if there is a maximum. The list is not a copy, so do not change it."""
@@ -161,7 +161,7 @@ class FreshSolves:
         idle = flows is not None and not nodes and not any(flows[edge] for edge in edges)
         if idle and not self.state.base.maximize:
             return self.value
-        return _value(solve(self.state.network(edges, nodes)))
+        return value_of(solve(self.state.network(edges, nodes)))
 
     @property
     def objective(self) -> Value:
@@ -206,5 +206,6 @@ def afresh_note(network: Network) -> str | None:
     return kind and f"This network has {kind}, so each case is solved afresh, not repaired locally."
 
 
-def _value(solution: Solution) -> Value:
+def value_of(solution: Solution) -> Value:
+    """A solution's value, with `UNLIMITED` for one that is unbounded."""
     return UNLIMITED if solution.status == "unbounded" else solution.value

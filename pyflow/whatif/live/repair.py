@@ -53,8 +53,11 @@ class Repairer:
                 self._widen(arc, new - old[arc], moves)
         return moves
 
-    def value_without(self, arcs: Iterable[int]) -> int:
-        """The value if these arcs' edges closed. The flow is left as it was."""
+    def value_without(self, arcs: Iterable[int], detour: dict[int, int] | None = None) -> int:
+        """The value if these arcs' edges closed. The flow is left as it was.
+
+        `detour` is given the amount that was rerouted along each arc.
+        """
         self.layers.refresh()
         graph = self.graph
         room, capacity = graph.room, graph.capacity
@@ -67,6 +70,7 @@ class Repairer:
         excess, deficit = self._imbalances(spills)
         if not excess:
             return self.value
+        closed = len(saved)
         try:
             for arc in saved:
                 room[arc] = 0
@@ -78,6 +82,10 @@ class Repairer:
                         saved[arc], saved[arc ^ 1] = room[arc], room[arc ^ 1]
                     room[arc] -= amount
                     room[arc ^ 1] += amount
+            if detour is not None:
+                detour |= {
+                    a: saved[a] - room[a] for a in list(saved)[closed:] if room[a] < saved[a]
+                }
         finally:
             for arc, left in saved.items():
                 room[arc] = left

@@ -51,6 +51,20 @@ def mixture_caveat(network: Network) -> list[str]:
     return [f"Each figure is the total flow when the most {wanted} arrives."] if wanted else []
 
 
+def node_title(network: Network, number: int) -> str:
+    """A node's name in a list that has edges too."""
+    return f"node {network.node_name(number)}"
+
+
+def cost_phrase(network: Network, intact: Value, value: Value) -> str:
+    """What a failure does to the maximum flow, to follow its name."""
+    if value is None:
+        return "leaves no flow that meets the minimums"
+    if isinstance(loss := loss_between(intact, value), float):
+        return f"leaves {flow_phrase(network, value)}"
+    return f"costs {with_share(network, loss, intact)}"
+
+
 def with_share(network: Network, amount: Capacity, whole: Value) -> str:
     """An amount and its share of `whole`, for a sentence."""
     share = share_of(amount, whole)
