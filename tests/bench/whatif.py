@@ -10,6 +10,7 @@ from ortools.graph.python import max_flow
 import pyflow
 from tests.bench.families import FAMILIES, family
 from tests.bench.harness import duration, table, timed, times
+from tests.bench.long_jobs import pairs, workers
 
 TARGET = 10
 
@@ -112,4 +113,8 @@ edges that carry flow.
 
 {table(["family", "edges with flow", "OR-Tools", "pyflow", "faster"], wholes)}
 
-The least is {times(min(whole_speedups))} (target: above 1×)."""
+The least is {times(min(whole_speedups))} (target: above 1×).
+
+{pairs(quick)}
+
+{workers(quick)}"""

@@ -2,6 +2,7 @@
 
 import json
 import math
+import random
 from itertools import combinations, count, islice
 
 import pytest
@@ -55,11 +56,26 @@ def test_the_shared_cases(case):
     assert [[*pair.edges, str(pair.value)] for pair in pairs] == case["expect"]["pairs"]
 
 
-@pytest.mark.parametrize("features", LOCAL_FEATURES, ids=str)
-def test_networks_that_are_repaired_locally(features):
-    networks = (random_document(seed, features=features, most_nodes=5) for seed in count())
-    flowing = islice(filter(fresh_value, networks), 50)
-    assert sum(map(compare_with_fresh_solves, flowing)) > 25
+def test_awkward_networks_that_are_repaired_locally():
+    networks = (
+        random_document(seed, features=LOCAL_FEATURES[seed % 4], most_nodes=5) for seed in count()
+    )
+    assert sum(map(compare_with_fresh_solves, islice(filter(fresh_value, networks), 80))) > 50
+
+
+def mesh(seed):
+    """A small power grid: two-way lines, two plants, three loads, and some limited junctions."""
+    rng = random.Random(seed)
+    rows = [(*rng.sample(range(8), 2), rng.randint(1, 9)) for _ in range(14)]
+    fields = ["supply"] * 2 + ["demand"] * 3 + ["capacity"] * 2
+    nodes = {
+        n: {field: rng.randint(2, 6 if field == "demand" else 14)} for n, field in enumerate(fields)
+    }
+    return pyflow.Network.from_edges(rows, [0, 1], [2, 3, 4], nodes=nodes, two_way=True)
+
+
+def test_meshes_with_several_sources_and_sinks():
+    assert sum(compare_with_fresh_solves(mesh(seed).to_document()) for seed in range(20)) > 50
 
 
 @pytest.mark.parametrize(
