@@ -3,6 +3,7 @@
 import { effect } from "@preact/signals";
 import { examples } from "../model/catalogue.js";
 import { titleOf } from "../model/document.js";
+import { startFinding } from "../state/findings.js";
 import { isLink } from "../state/link.js";
 import { showError } from "../state/messages.js";
 import { chooseExercise, exerciseName, handedIn } from "../state/practising.js";
@@ -149,6 +150,7 @@ export async function startSession() {
   });
   await openFirst();
   startSolving();
+  startFinding();
   startSaving();
   startReadingText();
   watchAddress();

@@ -44,7 +44,7 @@ export const summary = computed(() => {
 });
 
 export function startFinding() {
-  return effect(() => {
+  effect(() => {
     const asked = question.value;
     if (!asked) return;
     const controller = new AbortController();

@@ -129,7 +129,7 @@ onOpen((how) => {
   // The switch stays as it is from one example to the next, for a tour of the pitfalls.
   asPublished.value = how.asPublished ?? (asPublished.peek() && Boolean(how.example));
   givenWanted.value = how.fromGiven ?? false;
-  isFair.value = false;
+  isFair.value = how.fair ?? false;
   method.value = how.method ?? pickedMethod;
   keepLoops.value = how.keepLoops ?? false;
   traceWanted.value = how.step !== undefined;

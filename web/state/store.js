@@ -29,6 +29,7 @@ const MERGE_WITHIN_MS = 1500;
  * @property {boolean} [keepLoops]
  * @property {boolean} [asPublished]
  * @property {boolean} [fromGiven]
+ * @property {boolean} [fair]
  * @property {string[]} [notes] What the gallery says about it.
  * @property {Origin} [origin] How it was read from a file.
  * @property {string} [example] Its name in the gallery.

@@ -1,9 +1,8 @@
 // The middle of the page: the value, the drawing and the player, unless a panel replaces them.
 
-import { useEffect } from "preact/hooks";
 import { Graph } from "../../graph/Graph.jsx";
 import { borrowers, overlay, stageSlot } from "../../panels/stage.jsx";
-import { findings, startFinding } from "../../state/findings.js";
+import { findings } from "../../state/findings.js";
 import { playback, printedRun, shownRun } from "../../state/solving.js";
 import { edit, network } from "../../state/store.js";
 import { documentKey, highlight, layout, mode, select, selection, view } from "../../state/view.js";
@@ -32,7 +31,6 @@ export const subject = () => ({
 const keepSlot = (element) => void (stageSlot.value = element);
 
 export function Stage() {
-  useEffect(startFinding, []);
   const isBorrowed = borrowers.value > 0;
   return (
     <div class="stage">
