@@ -31,7 +31,7 @@ const parts = new WeakMap();
  */
 export function partOf(model, solution, sought) {
   const cut = solution?.cut ?? solution?.limits;
-  const fits = Math.max(model.edges.length, model.nodes.length) <= MOST_DRAWN;
+  const fits = Math.max(model.edges.length, model.nodes.length / 2) <= MOST_DRAWN;
   const key = fits ? model : (sought ?? cut ?? model);
   const known = parts.get(key);
   if (known?.model === model) return known.part;

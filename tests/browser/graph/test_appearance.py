@@ -103,7 +103,7 @@ def test_an_edge_in_only_some_minimum_cuts_differs_by_more_than_colour(stage):
     stage.solve(document, findings=findings(every=[2], some=[0, 1]))
     hollow = [stage.edge(edge).locator("[stroke*=surface]").count() for edge in range(3)]
     assert hollow == [1, 1, 0]
-    assert "in only some minimum cuts" in stage.legend
+    assert "bottleneck: in only some minimum cuts" in stage.legend
 
 
 def test_an_infeasible_network_names_the_nodes_that_prove_it(stage):

@@ -127,3 +127,13 @@ test("a large star, and a large network in pieces, have a place for every node",
     assert.equal(new Set(points.map(({ x, y }) => `${x} ${y}`)).size, points.length);
   }
 });
+
+test("the nearest gaps are those that comparing every pair finds", () => {
+  const roll = dice(9);
+  const points = Array.from({ length: 200 }, () => ({ x: 50 * roll(3), y: roll(900) }));
+  const gaps = points.map((a) => Math.min(...points.map((b) => distance(a, b) || Infinity)));
+  assert.deepEqual(
+    nearestGaps(points),
+    gaps.sort((a, b) => a - b),
+  );
+});

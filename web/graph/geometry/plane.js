@@ -106,14 +106,16 @@ export function separate(points, gap) {
 
 /** Each point's distance to its nearest distinct neighbour, least first. @param {Point[]} points */
 export function nearestGaps(points) {
-  const { w, h } = boundsOf(points);
-  const axis = w >= h ? "x" : "y";
-  const sorted = points.toSorted((a, b) => a[axis] - b[axis]);
+  // Swept at a slant, since along an axis a whole column of nodes would be met at once.
+  const slant = bearing(0.6);
+  const sorted = points
+    .map(({ x, y }) => ({ x, y, along: x * slant.x + y * slant.y }))
+    .sort((a, b) => a.along - b.along);
   const gaps = sorted.map((point, start) => {
     let gap = Infinity;
     for (const way of [-1, 1]) {
       for (let i = start + way; i >= 0 && i < sorted.length; i += way) {
-        if (Math.abs(sorted[i][axis] - point[axis]) >= gap) break;
+        if (Math.abs(sorted[i].along - point.along) >= gap) break;
         gap = Math.min(gap, distance(point, sorted[i]) || Infinity);
       }
     }

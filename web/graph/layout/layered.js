@@ -9,6 +9,9 @@ import { textbookLayout } from "./textbook.js";
 const MOST_SEARCHED = 32;
 const SWEEPS = 12;
 
+/** There may be too many to pass to Math.max. @param {Iterable<number>} numbers @param {number} least */
+const greatest = (numbers, least) => [...numbers].reduce((a, b) => Math.max(a, b), least);
+
 /** @param {Outline} outline @returns {Generator<void, Point[]>} */
 export function* layeredLayout(outline) {
   const { count, pairs } = outline;
@@ -27,7 +30,7 @@ export function* layeredLayout(outline) {
     return yield* textbookLayout(outline, points);
   }
   // Tall columns stand further apart, or the edges between them would run nearly upright.
-  const tallest = Math.max(...columns.map((nodes) => nodes.length));
+  const tallest = columns.reduce((most, nodes) => Math.max(most, nodes.length), 0);
   const gap = Math.max(1.3, (1.6 * tallest) / columns.length);
   return points.map(({ x, y }) => ({ x: x * gap, y }));
 }
@@ -37,7 +40,7 @@ function rankNodes({ count, successors, neighbours, sources, sinks }) {
   const ranks = spread(successors, new Map(sources.map((node) => [node, 0])));
   for (const sink of sinks) ranks.delete(sink);
   const first = sources.length > 0 ? 1 : 0;
-  const last = Math.max(first - 1, ...ranks.values()) + 1;
+  const last = greatest(ranks.values(), first - 1) + 1;
   for (const sink of sinks) ranks.set(sink, last);
   // A node that no source reaches stands just before what it feeds, or else just after its feeder.
   const extend = (/** @type {Map<number, number>} */ known) => {
@@ -55,7 +58,7 @@ function rankNodes({ count, successors, neighbours, sources, sinks }) {
     for (const [other, rank] of extend(new Map([[node, first]]))) ranks.set(other, rank);
   }
   for (const sink of sinks) ranks.delete(sink);
-  const end = Math.max(0, ...ranks.values()) + 1;
+  const end = greatest(ranks.values(), 0) + 1;
   return Array.from({ length: count }, (_, node) => ranks.get(node) ?? end);
 }
 

@@ -66,7 +66,7 @@ function ofNetwork({ frame, items, detail }) {
     [unlabelled(model.sinks), "sink", "sink"],
     [frame.infeasible, "stuck", "cannot all be balanced"],
     [!frame.infeasible && shows(cut), "cut", cutMeaning, findings ? "bottleneck" : ""],
-    [shows(cut.tied), "tied", "in only some minimum cuts", "in some cuts"],
+    [shows(cut.tied), "tied", "bottleneck: in only some minimum cuts", "in some cuts"],
     [decorated.some(({ heat }) => heat), "heat", subject.decorations?.heatMeaning ?? "at stake"],
     [decorated.some(({ failed }) => failed), "failed", "failed"],
     .../** @type {Shortage[]} */ (Object.keys(SHORTAGES)).map(

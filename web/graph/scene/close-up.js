@@ -26,6 +26,8 @@ const LEAST_SPACING = 16;
 const [DETAILED, DRAWN] = [1.4, 4];
 /** A kind of mark on more parts than this shows by its colour and width alone. */
 const MOST_IN_FRONT = 120;
+/** An analysis may have a note for every edge, and from afar only its worst are wanted. */
+const MOST_NOTED = 12;
 export const FEW_TERMINALS = 8;
 
 /** @param {Part} part */
@@ -93,7 +95,7 @@ export function foregroundOf(frame) {
   const hottest = decorated
     .filter(([, { note, capacity }]) => note || capacity)
     .sort(([, a], [, b]) => (b.heat ?? 0) - (a.heat ?? 0))
-    .slice(0, MOST_IN_FRONT);
+    .slice(0, MOST_NOTED);
   const chosen = ifFew(decorated.filter(([, { failed, picked }]) => failed || picked));
   const short = [...cut.short];
   const edges = [

@@ -81,7 +81,7 @@ export function paintOf(style, { stroke: scale, radius }) {
     case "tied":
       return hollow("merged-marks", "cut", bold, HOLLOW);
     case "heat":
-      return line("merged-marks", "danger", bold + 2 * grade, { opacity: 0.25 + grade / 10 });
+      return line("merged-marks", "danger", bold + 2 * grade, { opacity: 0.35 + grade / 10 });
     case "failed":
       return line("merged-marks", "danger", bold / 2, { dash: [2, 4] });
     case "path":

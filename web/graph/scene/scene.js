@@ -51,8 +51,6 @@ export class Scene {
   nodes = new Map();
   /** @type {{shapes: Shape[], numbers: Box[]} | null} The rungs, if nodes stand at their heights. */
   ladder = null;
-  /** @type {Set<number>} The nodes that are not left to the crowd. */
-  #singled = new Set();
   /** @type {Grid<Body>} */
   #obstacles = new Grid();
   /** @type {Set<string>} */
@@ -74,9 +72,9 @@ export class Scene {
     this.extent = boundsOf(part.nodes.map((node) => this.#at(node)));
     this.lettering = this.#newLettering();
     this.part = part;
-    this.bundles = new Bundles(frame);
+    this.bundles = new Bundles(frame, points);
     this.crowd = closeUp && new Crowd(frame, part, points, closeUp);
-    if (!closeUp) this.#single(points.keys(), [...part.edges, ...frame.helperEdgeNumbers]);
+    if (!closeUp) this.bundles.keep(points.keys(), [...part.edges, ...frame.helperEdgeNumbers]);
   }
 
   /** @param {Touched | null} touched Null redraws all. @returns {Set<string>} Keys of the items to repaint. */
@@ -103,33 +101,7 @@ export class Scene {
     const { nodes, edges } = foregroundOf(this.frame);
     const own = this.frame.model.edges.length;
     const drawn = edges.filter((edge) => edge >= own || this.part.has(edge));
-    return this.#single([...closeUp.nodes, ...nodes], [...closeUp.edges, ...drawn]);
-  }
-
-  /**
-   * Draw just these singly from now on, with the ends of the edges.
-   * @param {Iterable<number>} nodes @param {number[]} edges
-   * @returns {{nodes: number[], bundles: Bundle[]}} Those that this changes.
-   */
-  #single(nodes, edges) {
-    const { frame, points, bundles } = this;
-    const isPlaced = (/** @type {number} */ node) => points.has(node);
-    const wanted = new Set(edges.filter((edge) => frame.ends(edge).every(isPlaced)));
-    const gone = [...bundles.byEdge.keys()].filter((edge) => !wanted.has(edge));
-    const come = [...wanted].filter((edge) => !bundles.byEdge.has(edge));
-    const before = this.#singled;
-    this.#singled = new Set(
-      [...nodes, ...[...wanted].flatMap((edge) => frame.ends(edge))].filter(isPlaced),
-    );
-    return {
-      nodes: [...before, ...this.#singled].filter(
-        (node) => before.has(node) !== this.#singled.has(node),
-      ),
-      bundles: [
-        ...gone.map((edge) => bundles.remove(edge)),
-        ...come.map((edge) => bundles.add(edge)),
-      ],
-    };
+    return this.bundles.keep([...closeUp.nodes, ...nodes], [...closeUp.edges, ...drawn]);
   }
 
   /** @param {number} node @param {Point} point */
@@ -151,7 +123,7 @@ export class Scene {
     this.items.clear();
     this.nodes.clear();
     this.#obstacles = new Grid();
-    for (const node of this.#singled) this.#drawNode(node);
+    for (const node of this.bundles.nodes) this.#drawNode(node);
     for (const bundle of this.bundles.all) this.#drawBundle(bundle);
     for (const [key, shapes] of regionsOf(this)) this.#put(key, "side", shapes);
     this.#put("ladder", "side", this.ladder?.shapes ?? []);
@@ -183,7 +155,7 @@ export class Scene {
       ...[...edges].flatMap((edge) => this.bundles.byEdge.get(edge) ?? []),
     ]);
     const redrawn = new Set(
-      [...nodes].filter((node) => this.#singled.has(node) || this.nodes.has(node)),
+      [...nodes].filter((node) => this.bundles.nodes.has(node) || this.nodes.has(node)),
     );
     for (const node of redrawn) {
       if (node !== moved && this.nodes.has(node) === this.frame.showsNode(node)) continue;
@@ -214,7 +186,7 @@ export class Scene {
 
   /** @param {number} node */
   #drawNode(node) {
-    if (!this.#singled.has(node) || !this.frame.showsNode(node))
+    if (!this.bundles.nodes.has(node) || !this.frame.showsNode(node))
       return void this.nodes.delete(node);
     const look = lookOf(this.frame, node);
     // The rungs give the heights, and a label on every node would only repeat them.
