@@ -1,6 +1,6 @@
 """The command `whatif`."""
 
-import argparse
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,6 +9,7 @@ from pyflow.base.words import listed
 from pyflow.cli.analysis import Job, add_analysis
 from pyflow.cli.file_options import Commands
 from pyflow.errors import InputError, quote
+from pyflow.formats import read, write
 from pyflow.network import Network
 
 if TYPE_CHECKING:
@@ -70,26 +71,28 @@ def _try(job: Job) -> "Report[Row]":
     more = [ONE_OF_SEVERAL] * bool(report.facts["changes"])
     if options.keep:
         name, output = options.keep
-        _save(trial_as_scenario(network, name, trial, scenario), output, options)
+        _require_no_loss(network, output, options.file)
+        write(trial_as_scenario(network, name, trial, scenario), output)
         verb = "Replaced" if any(each.name == name for each in network.scenarios) else "Kept"
         more.append(f"{verb} the scenario {quote(name)} in {output}.")
     return replace(report, details=[*report.details, *more])
 
 
-def _save(network: Network, output: str, options: argparse.Namespace) -> None:
-    """Write the document, unless that would lose anything of a file that is there."""
-    from pyflow.formats import write
-
-    path, fault = Path(output), None
+def _require_no_loss(network: Network, output: str, file: str) -> None:
+    """Refuse an output that could not hold a scenario, or whose content would be lost."""
+    path = Path(output)
     if path.suffix.lower() not in (".json", ".pyflow"):
         fault = "only a pyflow document holds scenarios, so end the name in .json"
-    elif path.exists() and not (Path(options.file).exists() and path.samefile(options.file)):
+    elif not path.exists():
+        return
+    elif not (Path(file).exists() and path.samefile(file)):
         fault = "it exists; give a new name, or give it as FILE to add to its scenarios"
-    elif path.exists() and network.notes:
-        fault = "it holds more than pyflow read from it, which would be lost; give a new name"
-    if fault:
-        raise InputError(f"--keep cannot write {quote(output)}: {fault}", code="unwritable")
-    write(network, path)
+    else:
+        with suppress(InputError):
+            if not network.notes and read(path) == network:
+                return
+        fault = "what was ignored in it, or changed by an option, would be lost; give a new name"
+    raise InputError(f"--keep cannot write {quote(output)}: {fault}", code="unwritable")
 
 
 def _find_edge(network: Network, name: str, option: str) -> int:

@@ -226,5 +226,7 @@ def test_keeping_never_loses_what_a_file_holds(run, tmp_path):
     ]:
         document = DIAMOND | {"owner": "the council"}
         assert message in run("whatif", "--keep", "x", str(output), document=document, status=2)
+    in_place = ["--keep", "x", str(tmp_path / "network.json"), "--two-way"]
+    assert "changed by an option" in run("whatif", *in_place, status=2)
     assert other.read_text() == "precious"
-    assert "council" in (tmp_path / "network.json").read_text()
+    assert json.loads((tmp_path / "network.json").read_text()) == DIAMOND
