@@ -16,9 +16,9 @@ def own_files(folder: Path, pattern: str = "*") -> list[Path]:
     return [
         path
         for path in sorted(folder.rglob(pattern))
-        if not any(map(_is_stray, path.relative_to(folder).parts)) and path.is_file()
+        if not any(map(is_stray, path.relative_to(folder).parts)) and path.is_file()
     ]
 
 
-def _is_stray(name: str) -> bool:
+def is_stray(name: str) -> bool:
     return any(fnmatchcase(name.lower(), pattern) for pattern in STRAY)

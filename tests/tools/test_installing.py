@@ -31,7 +31,7 @@ def git_url(folder):
     if not shutil.which("git"):
         pytest.skip("git is not installed")
     repository = folder / "repository"
-    shutil.copytree(ROOT / "pyflow", repository / "pyflow")
+    shutil.copytree(ROOT / "pyflow", repository / "pyflow", ignore=shutil.ignore_patterns(".*"))
     for name in (".gitignore", "LICENSE", "README.md", "pyproject.toml"):
         shutil.copy(ROOT / name, repository)
     settings = ("-c", "user.name=test", "-c", "user.email=test@invalid", "-c", "commit.gpgsign=0")

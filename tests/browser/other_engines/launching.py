@@ -2,12 +2,12 @@
 
 import json
 import os
-import signal
 import subprocess
 import time
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
+import psutil
 import pytest
 from selenium.common import WebDriverException
 from selenium.webdriver import Remote, WebKitGTKOptions
@@ -122,7 +122,6 @@ def _running(command, home, settings=None, **options):
             env=inherited | {"HOME": str(home)} | (settings or {}),
             stdout=output,
             stderr=output,
-            start_new_session=True,
             **options,
         )
 
@@ -142,10 +141,16 @@ def _running(command, home, settings=None, **options):
 
 def _end(process):
     """End a program, and those that it started."""
-    if os.name == "posix":
-        with suppress(OSError):
-            os.killpg(process.pid, signal.SIGTERM)
+    family = []
+    if process.poll() is None:
+        parent = psutil.Process(process.pid)
+        family = [parent, *parent.children(recursive=True)]
+    for member in family:
+        with suppress(psutil.NoSuchProcess):
+            member.terminate()
     with suppress(subprocess.TimeoutExpired):
         process.wait(5)
-    process.kill()
+    for member in family:
+        with suppress(psutil.NoSuchProcess):
+            member.kill()
     process.wait()
