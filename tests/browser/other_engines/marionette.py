@@ -20,7 +20,6 @@ NAMES = {
     Command.W3C_ACTIONS: "PerformActions",
     Command.W3C_EXECUTE_SCRIPT: "ExecuteScript",
     Command.SET_WINDOW_RECT: "SetWindowRect",
-    Command.SCREENSHOT: "TakeScreenshot",
 }
 
 
@@ -36,8 +35,6 @@ class Marionette:
     def execute(self, command, parameters):
         if command == Command.NEW_SESSION:
             parameters = {}
-        if command == Command.SCREENSHOT:
-            parameters = {"full": False}
         message = json.dumps([0, next(self._serial), f"WebDriver:{NAMES[command]}", parameters])
         self._socket.sendall(f"{len(message)}:{message}".encode())
         _, _, error, result = self._receive()
