@@ -78,16 +78,16 @@ so must the first 20 of each list. The target is {TARGET}×.
 
 class _Metered:
     def __init__(self, executor):
-        self.executor, self.sent = executor, 0
+        self.executor, self.sizes = executor, []
 
     def submit(self, *arguments):
-        self.sent += len(pickle.dumps(arguments))
+        self.sizes.append(len(pickle.dumps(arguments)))
         return self.executor.submit(*arguments)
 
 
 def workers(quick):
     network = pyflow.Network.from_edges(family("random levels"), "s", "t")
-    job = partial(pyflow.availability, network, mttr=1, duration=1000 if quick else 8000)
+    job = partial(pyflow.availability, network, mttr=1, duration=1000 if quick else 4000)
 
     def clocked(executor):
         start = time.perf_counter()
@@ -101,7 +101,8 @@ def workers(quick):
         metered = _Metered(executor)
         seconds, result = clocked(metered)
         assert result == expected
-        sent = f"{metered.sent / 1e6:.1f} MB"
+        total = sum(metered.sizes)
+        sent = f"{total / 1e6:.1f} MB, or {total / max(metered.sizes):.0f} copies"
         rows.append([name, duration(seconds), times(alone / seconds), sent])
 
     with ProcessPoolExecutor(2) as pool:
