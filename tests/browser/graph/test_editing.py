@@ -129,6 +129,7 @@ def test_tidying_up_forgets_the_places(canvas):
     before = canvas.places
     canvas.drag(before["s"], (900, 100))
     canvas.button("Tidy up").click()
+    expect(canvas.graph).to_have_attribute("aria-busy", "false")
     assert_unmoved(before, canvas.places)
     assert not any("x" in node for node in canvas.document["nodes"])
 
