@@ -9,7 +9,7 @@ from pyflow.methods import METHODS
 from pyflow.problems import mixtures, published, separator
 from tests.problems import documents
 from tests.problems.oracle import Programme
-from tests.problems.solving import solved, texts
+from tests.problems.solving import plant, solved, texts
 from tests.problems.test_against_highs import answers, close
 from tests.support.traces import assert_playable
 
@@ -27,6 +27,12 @@ def test_pricing_agrees_with_highs_whenever_it_takes_over(limit, monkeypatch):
     assert priced > 20
     assert unbounded > 2
     assert (after_rows > 5) == ("ROWS" in limit)
+
+
+def test_an_unlimited_self_loop_is_no_way_round_a_nodes_capacity(monkeypatch):
+    monkeypatch.setattr(separator, "MOST_SOURCES_BY_EDGES", 0)
+    edges = ("w h inf", "h h 0 reverse=inf", "h U inf", "U tank 9", "U drain 9")
+    assert solved(plant(*edges, nodes={"h": {"capacity": "4"}}))[1].commodities["oil"] == 2
 
 
 def test_exchanges_alone_find_the_richest_mixture(monkeypatch):

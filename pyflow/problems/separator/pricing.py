@@ -126,6 +126,7 @@ def _with_unlimited_route(inlet: Part) -> list[int]:
     """The sources from which any amount can get to the separator and through it."""
     network = inlet.network
     reduction = inlet.reduction({})
+    settle_capacities(reduction)  # It closes self-loops, which would bridge a split node.
     graph, unlimited = reduction.graph, [0] * len(reduction.graph.heads)
     for arc in reduction.unlimited_arcs:
         unlimited[arc] = 1
