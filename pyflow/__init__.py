@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         upgrades,
         worst_failures,
     )
+    from pyflow.whatif.reports.printed import report
 
 __version__ = "1.0.0"
 
@@ -52,6 +53,7 @@ __all__ = [
     "max_flow_value",
     "read",
     "reinforce",
+    "report",
     "shortfall",
     "solve",
     "try_scenario",
@@ -68,6 +70,10 @@ def __getattr__(name: str) -> object:
         from pyflow import formats
 
         return getattr(formats, name)
+    if name == "report":
+        from pyflow.whatif.reports.printed import report
+
+        return report
     if name in __all__:
         from pyflow import whatif
 

@@ -16,6 +16,7 @@ OperationName: TypeAlias = Literal[
     "solving.generate",
     "solving.catalogue",
     "findings.findings",
+    "report.report",
     "files.read",
     "files.write",
     "files.parse_text",
@@ -48,6 +49,8 @@ def find_operation(name: OperationName) -> Operation:  # noqa: C901 (a case for 
             from pyflow.bridge.solving import catalogue as operation
         case "findings.findings":
             from pyflow.bridge.findings import findings as operation
+        case "report.report":
+            from pyflow.bridge.report import report as operation
         case "files.read":
             from pyflow.bridge.files import read as operation
         case "files.write":

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from pyflow import __version__
-from pyflow.cli import convert, failures, findings, planning, solve, whatif
+from pyflow.cli import convert, failures, findings, planning, report, solve, whatif
 from pyflow.cli.standard_streams import ReaderLeftError, guarded_errors, guarded_output
 from pyflow.cli.stopping import Terminated, signals_as_exceptions
 from pyflow.errors import InputError, VerificationError, printable
@@ -47,7 +47,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"pyflow {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (solve, findings, whatif, failures, planning, convert):
+    for module in (solve, findings, whatif, failures, planning, report, convert):
         module.register(commands)
     return parser
 

@@ -8,7 +8,7 @@ from pyflow.cli.file_options import reading_json, warning_lines
 from pyflow.cli.printing import (
     MAX_REPORT_ROWS,
     print_aside,
-    print_csv,
+    print_file,
     print_json,
     print_lines,
     table,
@@ -23,7 +23,7 @@ def print_report(network: Network, report: Report[Row], options: argparse.Namesp
     if options.json:
         print_json(report.to_json() | reading_json(network))
     elif options.csv:
-        print_csv(report.tables[chosen or report.main or next(iter(report.tables))].to_csv())
+        print_file(report.tables[chosen or report.main or next(iter(report.tables))].to_csv())
         print_aside(filter(None, [report.note, *warning_lines(network)]))
     else:
         print_lines(filter(None, [network.title, *report.summary, report.note, report.checked]))

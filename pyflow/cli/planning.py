@@ -1,5 +1,6 @@
 """The commands `upgrades`, `reinforce` and `scenarios`."""
 
+import argparse
 from typing import TYPE_CHECKING, cast
 
 from pyflow.cli.analysis import Job, add_analysis
@@ -15,14 +16,17 @@ def register(commands: Commands) -> None:
     add_analysis(commands, "upgrades", meaning, _upgrades, tables=("ranked", "nodes", "headroom"))
     meaning = "find the cheapest capacity to add, or the curve of flow against cost"
     parser = add_analysis(commands, "reinforce", meaning, _reinforce, tables=("plan", "curve"))
-    add = parser.add_argument_group(
-        "the goal", "With no target and no budget, the command gives the curve."
-    ).add_argument
+    add_goal_options(parser, "With no target and no budget, the command gives the curve.")
+    meaning = "compare the scenarios that a pyflow document holds"
+    add_analysis(commands, "scenarios", meaning, _scenarios)
+
+
+def add_goal_options(parser: argparse.ArgumentParser, about: str) -> None:
+    """Add the options that say what a reinforcement is for."""
+    add = parser.add_argument_group("the goal", about).add_argument
     add("--target", metavar="FLOW", help="the maximum flow to reach")
     add("--budget", metavar="COST", help="the most to spend")
     add("--growth", metavar="FACTOR", help="first multiply every demand, as by 1.2 for 20%% more")
-    meaning = "compare the scenarios that a pyflow document holds"
-    add_analysis(commands, "scenarios", meaning, _scenarios)
 
 
 def _upgrades(job: Job) -> "Report[Row]":

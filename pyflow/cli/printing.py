@@ -26,8 +26,8 @@ def print_json(value: object) -> None:
     sys.stdout.write(json.dumps(value) + "\n")
 
 
-def print_csv(text: str) -> None:
-    """Print the text of a CSV file."""
+def print_file(text: str) -> None:
+    """Print the text of a CSV or HTML file, in UTF-8."""
     if hasattr(sys.stdout, "buffer"):
         # Bytes keep the encoding and the line ends the same on every system.
         sys.stdout.buffer.write(text.encode())

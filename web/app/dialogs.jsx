@@ -15,6 +15,7 @@ const DIALOGS = {
   import: lazy(() => import("../dialogs/files/Import.jsx")),
   save: lazy(() => import("../dialogs/files/Save.jsx")),
   sheets: lazy(() => import("../dialogs/sheets/Sheets.jsx")),
+  report: lazy(() => import("../dialogs/report/ReportDialog.jsx")),
   export: lazy(() => import("../dialogs/export/ExportDialog.jsx")),
 };
 

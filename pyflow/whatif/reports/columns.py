@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
+from pyflow.base.exact import Capacity
 from pyflow.base.words import readable
 from pyflow.whatif.reports.figures import percent
 
@@ -44,12 +45,17 @@ def _shown(value: object, show: Callable[[str], str], absent: str) -> str:
     return absent if value is None else show(str(value))
 
 
-def _rounded(exact: str) -> str:
-    if exact.endswith("inf"):
-        return readable(float(exact))
+def exact_number(text: str) -> Capacity:
+    """The number in a cell, which may be negative, unlimited, or longer than an input may be."""
+    if text.endswith("inf"):
+        return float(text)
     # By way of `Decimal`, since `int` refuses thousands of digits.
-    top, _, bottom = exact.partition("/")
-    return readable(Fraction(Decimal(top)) / Fraction(Decimal(bottom or 1)))
+    top, _, bottom = text.partition("/")
+    return Fraction(Decimal(top)) / Fraction(Decimal(bottom or 1))
+
+
+def _rounded(exact: str) -> str:
+    return readable(exact_number(exact))
 
 
 POSITION = text_column("edge", "#", numeric=True)

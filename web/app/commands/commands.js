@@ -131,6 +131,7 @@ export const FILE = {
     keys: ["X"],
     run: show("export"),
   },
+  report: { label: "Write a report…", icon: "answer", run: show("report") },
   share: {
     label: "Share",
     icon: "share",

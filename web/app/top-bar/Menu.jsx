@@ -16,7 +16,7 @@ const ID = "main-menu";
 const SECTIONS = [
   [FILE.new, FILE.examples, FILE.random],
   [FILE.open, FILE.openFolder, FILE.openWith, FILE.recent],
-  [FILE.save, FILE.backup, FILE.export],
+  [FILE.save, FILE.backup, FILE.export, FILE.report],
   [TEACH.cut, TEACH.sheets, PAGE.present, PAGE.help],
 ];
 

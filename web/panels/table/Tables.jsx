@@ -6,6 +6,7 @@ import { Frame } from "../../graph/frame.js";
 import { modelOf } from "../../model/indexed-network.js";
 import { edgeName, partKey } from "../../model/document.js";
 import { updateEdge } from "../../model/edits.js";
+import { findings } from "../../state/findings.js";
 import { playback, solution } from "../../state/solving.js";
 import { edit, network } from "../../state/store.js";
 import { select, selection } from "../../state/view.js";
@@ -42,16 +43,17 @@ export default function Tables() {
   const kind = useSignal(/** @type {"edge" | "node"} */ ("edge"));
   const filter = useSignal("");
   const [open, answer, step] = [network.value, solution.value, playback.step.value];
+  const found = findings.value;
   const model = modelOf(open);
   const frame = useMemo(() => new Frame(model, answer), [model, answer]);
   const showsEdges = kind.value === "edge";
   const { rows, columns } = useMemo(() => {
-    frame.show({ document: open, step });
+    frame.show({ document: open, step, findings: found });
     return {
       rows: rowsOf(frame, kind.value, filter.value),
       columns: (showsEdges ? edgeColumns : nodeColumns)(frame),
     };
-  }, [frame, step, kind.value, filter.value]);
+  }, [frame, found, step, kind.value, filter.value]);
 
   const { node, edge } = selection.value ?? {};
   /** A trace's helpers are rows too, but no part of the document. @param {number} row */
