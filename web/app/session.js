@@ -2,7 +2,7 @@
 
 import { effect } from "@preact/signals";
 import { examples } from "../model/catalogue.js";
-import { titleOf } from "../model/document.js";
+import { partKey, titleOf } from "../model/document.js";
 import { startFinding } from "../state/findings.js";
 import { isLink } from "../state/link.js";
 import { showError } from "../state/messages.js";
@@ -15,6 +15,7 @@ import { startReadingText } from "../state/typing.js";
 import { mode, panel, select, selection } from "../state/view.js";
 import { openExample, openLink, openSaved } from "../state/opening.js";
 import { startPresenting } from "../state/presenting.js";
+import { fieldDrafts } from "../ui/drafts.js";
 import { welcome } from "./welcome.js";
 
 /** @import { Selection } from "../model/types.js" */
@@ -56,7 +57,9 @@ async function resume(place) {
 function resumeTyping(place) {
   if (!place?.typing || place.record !== opening.value.record?.id) return;
   select(place.typing.selection);
-  panel.value = place.typing.panel;
+  const key = selection.value && partKey(network.value, selection.value);
+  const isAtPart = key && Object.keys(fieldDrafts.value).some((name) => name.startsWith(key));
+  panel.value = isAtPart && place.typing.panel !== "table" ? "edit" : place.typing.panel;
 }
 
 /** A reload returns to the exercise that was under way, which need not be the link's. */

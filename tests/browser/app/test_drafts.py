@@ -127,3 +127,11 @@ def test_a_pasted_link_outlasts_a_reload_and_new(page, site_url):
     expect(page.get_by_role("radio", name="Residual")).to_be_checked()
     visitor.button("New").click()
     expect(visitor.recent()).to_have_text(["Pasted"])
+
+
+def test_what_is_half_typed_on_the_drawing_outlasts_a_reload(page, site_url):
+    visitor = Visitor(page, site_url + link(DIAMOND), python=False)
+    visitor.node("a").dblclick()
+    page.get_by_label("Name in place").fill("Pum")
+    reload(visitor)
+    expect(visitor.panel.get_by_label("Name", exact=True).first).to_have_value("Pum")

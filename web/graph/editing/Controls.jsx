@@ -1,6 +1,8 @@
 // What lies over the drawing: its buttons, the handle that pulls a new edge, and the box to type in.
 
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { partKey } from "../../model/document.js";
+import { useDraft } from "../../ui/drafts.js";
 import { clamp } from "../geometry/plane.js";
 import { PART_COMMANDS, VIEW_COMMANDS } from "./commands.js";
 import { pullEdge } from "./pointer.js";
@@ -108,13 +110,23 @@ export function InPlace({ editor, part }) {
   const input = useRef(/** @type {HTMLInputElement | null} */ (null));
   const [problem, setProblem] = useState(/** @type {string | null} */ (null));
   const [initial] = useState(() => editor.textOf(part));
+  // It shares the draft of the Edit panel's field, which shows it after a reload.
+  const field = part.node === undefined ? "Capacity" : initial === part.node ? "Name" : "Label";
+  const draft = useDraft(field, initial, partKey(editor.network, part));
   const problemId = useId();
   useLayoutEffect(() => {
     input.current?.focus({ preventScroll: true });
     input.current?.select();
   }, []);
 
-  const close = () => editor.set({ typing: null });
+  function close() {
+    draft.clear();
+    editor.set({ typing: null });
+  }
+  function onInput() {
+    setProblem(null);
+    draft.set(input.current?.value ?? "");
+  }
   /** @param {KeyboardEvent} event */
   function onKeyDown(event) {
     if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
@@ -146,12 +158,12 @@ export function InPlace({ editor, part }) {
         aria-label={part.node === undefined ? "Capacity in place" : "Name in place"}
         aria-invalid={Boolean(problem)}
         aria-describedby={problem ? problemId : undefined}
-        defaultValue={initial}
+        defaultValue={draft.get()?.text ?? initial}
         autocomplete="off"
         autocapitalize="off"
         enterkeyhint="done"
         spellcheck={false}
-        onInput={() => setProblem(null)}
+        onInput={onInput}
         onKeyDown={onKeyDown}
         onBlur={onBlur}
       />
