@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import { createPortal } from "preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
+import { zoomTo } from "../graph/requests.js";
 import { highlight } from "../state/view.js";
 
 /** @import { ComponentChildren } from "preact" */
@@ -36,12 +37,16 @@ export function OnStage({ children }) {
   return stageSlot.value && createPortal(children, stageSlot.value);
 }
 
-/** Returns a function that makes handlers to highlight parts of the drawing on hover or focus. */
+/** Returns a function that makes handlers: hover or focus lights parts of the drawing, and a click goes there. */
 export function useLighting() {
   const dim = () => void (highlight.value = null);
   useEffect(() => dim, []);
   return (/** @type {Parts} */ parts) => {
     const light = () => void (highlight.value = parts);
-    return { onMouseEnter: light, onFocus: light, onClick: light, onMouseLeave: dim, onBlur: dim };
+    function onClick() {
+      light();
+      zoomTo(parts);
+    }
+    return { onMouseEnter: light, onFocus: light, onClick, onMouseLeave: dim, onBlur: dim };
   };
 }

@@ -1,6 +1,7 @@
 // Each command once, with its label and its shortcut. Buttons, the menu, the keyboard and the
 // shortcuts help all read this table.
 
+import { openSearch } from "../../graph/requests.js";
 import { PANELS } from "../../panels/index.js";
 import { borrowers } from "../../panels/stage.jsx";
 import { deletePart, emptyNetwork } from "../../model/edits.js";
@@ -181,6 +182,7 @@ export const EDIT = {
 
 /** @satisfies {Record<string, Command>} */
 export const PAGE = {
+  find: { label: "Find a node or an edge", keys: ["/"], run: openSearch },
   present: {
     label: "Present",
     icon: "present",

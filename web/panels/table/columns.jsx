@@ -66,6 +66,7 @@ function useOf(frame, index) {
 /** @param {Frame} frame @param {number} index */
 function edgeState(frame, index) {
   if (frame.cut.edges.has(index)) return <span class="badge in-cut">cut</span>;
+  if (frame.cut.tied.edges.has(index)) return <span title="In only some minimum cuts">tied</span>;
   const share = useOf(frame, index);
   if (share < 0) return frame.replay?.captions.get(index);
   return share === 1 ? "full" : `${Math.floor(100 * share + 1e-9)}%`;
@@ -96,7 +97,8 @@ export function edgeColumns(frame) {
       title: "Use",
       numeric: true,
       width: "3.25rem",
-      sortBy: (index) => (frame.cut.edges.has(index) ? 2 : useOf(frame, index)),
+      sortBy: (index) =>
+        frame.cut.edges.has(index) ? 3 : frame.cut.tied.edges.has(index) ? 2 : useOf(frame, index),
       cell: (index) => edgeState(frame, index),
     },
     ...others,
@@ -136,7 +138,7 @@ export function nodeColumns(frame) {
   return [
     words("Node", (node) => nameOf(frame, node)),
     words("Role", roleOf),
-    ...(frame.cut.side.size > 0 ? [words("Cut", sideOf)] : []),
+    ...(frame.cut.side.size > 0 ? [words("Nearest cut", sideOf)] : []),
     ...(frame.replay ? during : []),
     ...(frame.prices.size > 0
       ? [quantities("Price", (node) => frame.prices.get(nodes[node]?.id))]

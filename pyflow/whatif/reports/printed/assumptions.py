@@ -8,12 +8,12 @@ from pyflow.network import Network
 
 LEFT_OUT = (
     (
-        "Flow obeys capacities and conservation only. Pressure in pipes, voltage and phase on power "
-        "lines, and congestion and choice of route on roads are not modelled. So a real network may "
-        "carry less than these figures, and never more."
+        "Flow obeys capacities and conservation only. Pressure in pipes, voltage and phase on "
+        "power lines, and congestion and choice of route on roads are not modelled. So these "
+        "figures are upper bounds: the real network may carry less."
     ),
     "Flow is steady: there is no storage, no travel time, and no change of demand over a day.",
-    "After a failure, flow is rerouted at once and in the best way, and nothing else fails with it.",
+    "After a failure, flow is rerouted at once and in the best way. No failure causes another.",
 )
 
 
@@ -22,7 +22,7 @@ def assumptions(network: Network) -> Iterator[str]:
     fields, edges = network.edge_fields, len(network.capacities)
     size = f"The network has {counted(len(network.ids), 'node')} and {counted(edges, 'edge')}"
     if len(fields.reverse) in (0, edges):
-        yield f"{size}, each of which carries flow {'either' if fields.reverse else 'only one'} way."
+        yield f"{size}, each carrying flow {'either' if fields.reverse else 'only one'} way."
     else:
         yield f"{size}, of which {len(fields.reverse):,} can carry flow either way."
     for verb, ids, limit in (

@@ -1,7 +1,8 @@
 """The report's style sheet, for a screen and for paper."""
 
 STYLE = """
-@page { margin: 16mm 14mm; @bottom-right { content: counter(page) " / " counter(pages); font: 9pt sans-serif; } }
+@page { margin: 16mm 14mm;
+  @bottom-right { content: counter(page) " / " counter(pages); font: 9pt sans-serif; } }
 body { max-width: 52rem; margin: 2rem auto; padding: 0 1rem; background: #fff; color: #16202c;
   font: 15px/1.45 system-ui, sans-serif; overflow-wrap: break-word; }
 h1 { margin: 0; font-size: 1.7em; }
@@ -19,9 +20,12 @@ li + li { margin-top: 0.25em; }
 figure { margin: 1em 0; break-inside: avoid; }
 img { display: block; max-width: 100%; max-height: 150mm; margin: auto; }
 .scrolls { overflow-x: auto; }
-table { width: 100%; margin: 0.8em 0; border-collapse: collapse; font-size: 0.85em; break-inside: avoid; }
-caption, figcaption { padding-bottom: 0.2em; font-size: 0.85rem; font-weight: 600; text-align: left; }
-th, td { padding: 0.25em 0.5em; border-bottom: 1px solid #e2e7ed; text-align: left; vertical-align: top; }
+table { width: 100%; margin: 0.8em 0; border-collapse: collapse; font-size: 0.85em;
+  break-inside: avoid; }
+caption, figcaption { padding-bottom: 0.2em; font-size: 0.85rem; font-weight: 600;
+  text-align: left; }
+th, td { padding: 0.25em 0.5em; border-bottom: 1px solid #e2e7ed; text-align: left;
+  vertical-align: top; }
 th { color: #4d5968; font-weight: 400; vertical-align: bottom; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.number { white-space: nowrap; }
@@ -32,6 +36,7 @@ td.number { white-space: nowrap; }
 .curve line { stroke: #e2e7ed; }
 .curve text { fill: #4d5968; font-size: 12px; }
 .curve polyline { fill: none; stroke: #1a5fd0; stroke-width: 2; }
-@media print { html { font-size: 10pt; } body { max-width: none; margin: 0; padding: 0; font-size: 10pt; }
+@media print { html { font-size: 10pt; }
+  body { max-width: none; margin: 0; padding: 0; font-size: 10pt; }
   .scrolls { overflow: visible; } }
 """
