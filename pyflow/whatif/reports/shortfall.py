@@ -65,6 +65,8 @@ def shortfall_report(
         nodes = [network.node(network.node_number(node)) for node in shares]
         if field == "demand":
             nodes.sort(key=lambda node: shares[node.id].least - (node.demand or 0))
+        else:
+            nodes.sort(key=lambda node: -shares[node.id].most)
         return [
             {
                 "node": node.id,

@@ -6,6 +6,11 @@ from pyflow.base.words import counted, listed
 from pyflow.explain.verdicts import measured, nodes_listed, total_limit
 from pyflow.network import Network
 
+TERMS = (
+    "Flow enters at sources and leaves at sinks. An edge is a pipe, line or road between two "
+    "nodes, written a → b, or a ↔ b if it runs both ways. A minimum cut is a set of limits that "
+    "together decide the maximum flow. ≈ marks a rounded figure."
+)
 LEFT_OUT = (
     (
         "Flow obeys capacities and conservation only. Pressure in pipes, voltage and phase on "

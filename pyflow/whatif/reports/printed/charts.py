@@ -1,6 +1,7 @@
 """The report's tables, with a bar in each row, and its curves."""
 
 import math
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -31,7 +32,10 @@ def table_of(table: Table, bars: Sequence[str], *, whole: bool = False) -> Marku
     has_bars = longest and len(rows) > 1
 
     def line(row: Row) -> Markup:
-        cells = (element("td", c.cell(row), class_=k) for c, k in zip(columns, kinds, strict=True))
+        cells = (
+            element("td", _unbroken(c.cell(row)), class_=k)
+            for c, k in zip(columns, kinds, strict=True)
+        )
         ends = (size_of(row.get(key)) / longest for key in bars)
         return element("tr", cells, _bar([*ends]) if has_bars else None)
 
@@ -47,6 +51,11 @@ def table_of(table: Table, bars: Sequence[str], *, whole: bool = False) -> Marku
         element("thead", element("tr", headings, element("td") if has_bars else None)),
         element("tbody", map(line, rows)),
     )
+
+
+def _unbroken(text: str) -> str:
+    """Keeps the two ends of an edge on one line."""
+    return re.sub(" ([→↔]) ", "\N{NO-BREAK SPACE}\\1\N{NO-BREAK SPACE}", text)
 
 
 def _bar(ends: Sequence[Fraction]) -> Markup:

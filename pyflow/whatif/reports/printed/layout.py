@@ -11,7 +11,7 @@ from pyflow.explain.verdicts import measured, total_limit
 from pyflow.network import Network
 from pyflow.whatif.reports.columns import exact_number
 from pyflow.whatif.reports.figures import percent, share_of
-from pyflow.whatif.reports.printed.assumptions import LEFT_OUT, assumptions
+from pyflow.whatif.reports.printed.assumptions import LEFT_OUT, TERMS, assumptions
 from pyflow.whatif.reports.printed.charts import curve_of, size_of, table_of
 from pyflow.whatif.reports.printed.markup import Content, Markup, element
 from pyflow.whatif.reports.printed.parts import PARTS
@@ -49,7 +49,8 @@ def page_of(results: Results, picture: str | None) -> str:
         element("p", " ".join(rest)),
         _figures(results),
         _drawing(picture) if picture else None,
-        (_section(network, name, report) for name, report in results.reports.items()),
+        element("p", TERMS, class_="aside"),
+        _sections(results, said={lead, *rest}),
         _listing("What is assumed", assumptions(network)),
         _listing("How the file was read", network.notes),
         _listing("What the model leaves out", LEFT_OUT),
@@ -92,13 +93,9 @@ def _key_figures(results: Results) -> Iterator[tuple[str, str]]:
     if "headroom" in facts and (factor := exact_number(facts["headroom"]["factor"])) >= 1:
         growth = None if isinstance(factor, float) else share_of(factor - 1, 1)
         yield "Demand can grow by", "any amount" if growth is None else percent(growth)
-    for name, rows, title in (
-        ("failures", "ranked", "Worst single failure"),
-        ("pairs", "pairs", "Worst hidden pair"),
-    ):
-        if name in facts:
-            loss = max((size_of(row["loss"]) for row in facts[name][rows]), default=0)
-            yield title, f"loses {measured(network, loss)}" if loss else "none"
+    if "failures" in facts:
+        loss = max((size_of(row["loss"]) for row in facts["failures"]["ranked"]), default=0)
+        yield "Lost by the worst failure", measured(network, loss) if loss else "none"
 
 
 def _drawing(svg: str) -> Markup:
@@ -107,9 +104,18 @@ def _drawing(svg: str) -> Markup:
     return element("figure", element("img", src=address, alt="The network and its flow"))
 
 
-def _section(network: Network, name: str, report: Report[Mapping[str, Any]]) -> Content:
+def _sections(results: Results, said: set[str]) -> Iterator[Content]:
+    """The analyses overlap, so a sentence is given only where it first comes."""
+    for name, report in results.reports.items():
+        sentences = [sentence for sentence in report.summary if sentence not in said]
+        yield _section(results.network, name, report, sentences)
+        said.update(sentences)
+
+
+def _section(
+    network: Network, name: str, report: Report[Mapping[str, Any]], sentences: list[str]
+) -> Content:
     part = PARTS[name]
-    sentences = report.details if part.repeats_value else report.summary
     curve = _curve(network, name, report.facts)
     tables = [
         element(

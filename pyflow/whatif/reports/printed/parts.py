@@ -53,14 +53,12 @@ class Part(NamedTuple):
         analyse: Raises `InputError` if the analysis does not apply.
         reason_to_omit: Why it is left out unless asked for, or "" if that needs no saying.
         bars: By table, the cell that its bars show, or the two that are the ends of a range.
-        repeats_value: Whether its headline only repeats the maximum flow.
     """
 
     question: str
     analyse: Callable[[Study], Report[Row]]
     reason_to_omit: Callable[[Study], str | None]
     bars: Mapping[str, tuple[str, ...]]
-    repeats_value: bool = True
 
 
 def _shortfall(study: Study) -> Report[Row]:
@@ -125,7 +123,6 @@ PARTS = {
         lambda study: headroom_report(study.network, find_headroom(study.network)),
         lambda study: None if _has_demand(study) else "",
         {"binding": ("capacity",)},
-        repeats_value=False,
     ),
     "failures": Part(
         "What if one edge fails?",
@@ -155,7 +152,6 @@ PARTS = {
         ),
         _why_no_availability,
         {"levels": ("low", "high"), "blame": ("low", "high")},
-        repeats_value=False,
     ),
     "upgrades": Part(
         "What is worth widening by itself?",
@@ -170,7 +166,6 @@ PARTS = {
         lambda study: reinforce_report(study.network, study.goal, study.progress),
         _why_no_plan,
         {"plan": ("cost",)},
-        repeats_value=False,
     ),
     "scenarios": Part(
         "How do the scenarios compare?",
