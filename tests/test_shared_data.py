@@ -87,6 +87,35 @@ def test_the_worst_single_failure_on_ieee_118_cuts_off_a_bus(capsys):
     assert "68 ↔ 116, costs 184 MW (4.34%): node 116 is cut off." in capsys.readouterr().out
 
 
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        (
+            "whatif matpower/pglib_opf_case14_ieee.m --fail 1:2",
+            "it falls short by 72 MW, of 259 MW.\nHow far nodes 2, 3, 4, 5, 6 and 6 more go short",
+        ),
+        (
+            "whatif matpower/pglib_opf_case118_ieee.m --fail 68:116",
+            "Node 116 is cut off from every source, so 184 MW is lost.\nEvery other demand is met.",
+        ),
+        (
+            "solve tntp/Anaheim_net.tntp --source 45 --sink 141",
+            "The bottleneck nearest the source is 78 → 77.\n",
+        ),
+        (
+            "solve tntp/ChicagoSketch_net.tntp --source 400 --sink 900",
+            "Only some include 893 → 901 and 901 → 900: widening one of those alone gains nothing.",
+        ),
+        ("upgrades matpower/pglib_opf_case14_ieee.m", "All demand can grow by 54.1%"),
+        ("upgrades matpower/pglib_opf_case300_ieee.m", "What binds first is 63 ↔ 526"),
+    ],
+)
+def test_what_an_engineer_is_told(arguments, said, capsys):
+    command, file, *options = arguments.split()
+    assert main([command, str(DATA / file), *options]) == 0
+    assert said in capsys.readouterr().out
+
+
 def test_seeds_do_not_contradict_each_other_on_ieee_14():
     network = pyflow.read(DATA / "matpower" / "pglib_opf_case14_ieee.m")
     claims = defaultdict(list)

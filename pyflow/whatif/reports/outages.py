@@ -118,7 +118,7 @@ class Outages:
 def loss_columns(network: Network) -> list[Column]:
     """The figures of a `Loss`, for reading."""
     return [
-        quantity_column("value", network.unit, absent="infeasible"),
+        quantity_column("value", network.unit, "leaves", absent="infeasible"),
         quantity_column("loss", network.unit),
         share_column("share"),
     ]
