@@ -16,7 +16,7 @@ from tools import ROOT
 def test_every_error_is_raised_with_a_code():
     without = [
         f"{path.relative_to(ROOT)}:{node.lineno}"
-        for path in (ROOT / "pyflow").rglob("*.py")
+        for path in (ROOT / "pyflow").rglob("[!.]*.py")
         for node in ast.walk(ast.parse(path.read_bytes()))
         if isinstance(node, ast.Call)
         and getattr(node.func, "id", "") == "InputError"

@@ -228,7 +228,8 @@ export function startSaving() {
   onClosed(() => document.hidden || checkStored());
   // A tab in the background may miss events, and eviction may raise none.
   addEventListener("focus", catchUp);
-  addEventListener("visibilitychange", catchUp);
+  // Not on leaving: WebKit freezes the page with its transaction open, which blocks every save.
+  addEventListener("visibilitychange", () => document.hidden || catchUp());
   addEventListener("beforeunload", (event) => {
     if (held.size > 0 || current?.state === "deleted") event.preventDefault();
   });

@@ -43,6 +43,14 @@ export function Dialog({ title, onClose, onSubmit, actions, wide, children }) {
       class={wide ? "dialog wide" : "dialog"}
       aria-labelledby={titleId}
       onClose={(event) => event.currentTarget.isConnected && onClose()}
+      onKeyDown={({ key, target }) => {
+        // WebKit's search box keeps Escape to itself even when it is empty.
+        if (
+          key === "Escape" &&
+          /** @type {Element} */ (target).matches("[type=search]:placeholder-shown")
+        )
+          onClose();
+      }}
       onMouseDown={(event) => event.target === element.current && onClose()}
     >
       <form onSubmit={submit}>

@@ -78,6 +78,14 @@ def test_another_project_at_the_address_is_shown(tab, site, tmp_path):
         tab.find("h1", "Another project")
 
 
+def test_escape_closes_a_dialog_from_its_search_box(tab, site_url):
+    tab.visit(site_url)
+    tab.click("[popovertarget=main-menu]")
+    tab.click("#main-menu button", "Examples")
+    tab.find("dialog [type=search]").send_keys(Keys.ESCAPE)
+    tab.until(lambda: tab.run("return !document.querySelector('dialog[open]')"), "it to close")
+
+
 def test_a_damaged_single_file_says_so(tab, site, tmp_path):
     tab.visit(damaged_copy(site / SINGLE_FILE, tmp_path).as_uri())
     tab.find(marked("error"), "pyodide.asm.wasm is damaged")

@@ -3,6 +3,7 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import { beatAt, positionName, slidTo } from "../../model/beats.js";
 import { methodNamed } from "../../model/catalogue.js";
+import { copy as toClipboard } from "../../ui/clipboard.js";
 import { Dialog } from "../../ui/Dialog.jsx";
 import { download, fileName } from "../../ui/download.js";
 import { Checkbox, Segmented } from "../../ui/fields.jsx";
@@ -81,7 +82,10 @@ function usePicture(subject, format) {
     async () => download(name, await content(), TYPES[format]),
     `Saved ${name}.`,
   );
-  const copy = attempt(async () => toClipboard(await content()), "Copied.");
+  const copy = attempt(
+    () => toClipboard(content(), format === "png" ? TYPES.png : undefined),
+    "Copied.",
+  );
 
   const body = (
     <>
@@ -111,12 +115,6 @@ function usePicture(subject, format) {
     actions: <Actions ready={Boolean(svg)} other="Copy" onOther={copy} onSave={save} />,
   };
 }
-
-/** @param {string | Blob} content */
-const toClipboard = (content) =>
-  typeof content === "string"
-    ? navigator.clipboard.writeText(content)
-    : navigator.clipboard.write([new ClipboardItem({ [content.type]: content })]);
 
 /** @param {Subject} subject @param {boolean} wanted */
 function useWorked(subject, wanted) {
