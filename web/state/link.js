@@ -34,6 +34,7 @@ export const MOST_ACTIONS = 5000;
  * @property {string} [layout]
  * @property {boolean} [keep_loops]
  * @property {boolean} [as_published]
+ * @property {string} [share] "fair" for the flow with fair shares.
  * @property {string} [start] "given" to begin from the edges' own flows.
  */
 

@@ -102,6 +102,7 @@ export async function openLink(fragment, { displaces = true, pasted = false, sav
     const choices = {
       keepLoops: link.keep_loops === true,
       asPublished: link.as_published === true,
+      fair: link.share === "fair",
       fromGiven: link.start === "given",
     };
     const method = knownMethod(link.method);

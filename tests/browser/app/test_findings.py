@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from pyflow.bridge.solving import MOST_EDGES_WITH_FINDINGS
+from tests.browser.app.visitor import unpack
 from tests.problems.solving import written
 from tests.support.cases import load
 
@@ -25,6 +26,10 @@ def test_ranges_and_the_fair_flow(visitor):
     for edge, amount in ((1, "6/9"), (2, "4/9"), (3, "2/9")):
         expect(visitor.amount(edge)).to_have_text(amount)
     assert (summary.inner_text(), visitor.bars("What arrives")) == (said, ranges)
+    shared = unpack(visitor.share())
+    visitor.open(written("s t 1"), 1)
+    visitor.open(shared["network"], 12, share=shared["share"])
+    expect(visitor.amount(2)).to_have_text("4/9")
 
 
 def test_a_large_network_gets_its_findings_after_its_value(visitor):

@@ -6,7 +6,14 @@ import { titleOf } from "../../model/document.js";
 import { MAIL_CHARACTERS, encodeLink } from "../../state/link.js";
 import { actions, exerciseName } from "../../state/practising.js";
 import { savedRecord } from "../../state/saving.js";
-import { asPublished, fromGiven, keepLoops, method, playback } from "../../state/solving.js";
+import {
+  asPublished,
+  fromGiven,
+  isFair,
+  keepLoops,
+  method,
+  playback,
+} from "../../state/solving.js";
 import { network } from "../../state/store.js";
 import { layout, panel, sharing, view } from "../../state/view.js";
 import { copy } from "../../ui/clipboard.js";
@@ -46,6 +53,7 @@ export async function addressOf(kind = "view") {
     layout: layout.peek() === "auto" ? undefined : layout.peek(),
     keep_loops: keepLoops.peek() || undefined,
     as_published: asPublished.peek() || undefined,
+    share: isFair.peek() ? "fair" : undefined,
     start: fromGiven.peek() ? "given" : undefined,
   });
   return fragment && location.href.split("#")[0] + fragment;
