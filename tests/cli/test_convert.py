@@ -212,3 +212,19 @@ def test_a_full_disk_leaves_everything_as_it_was(failing, monkeypatch, capsys):
     assert main(["convert", "pipes.csv", "pipes.csv", "--solve"]) == 2
     assert capsys.readouterr().err.endswith("no space left on device\n")
     assert files() == before
+
+
+def test_several_minimum_cuts_are_told_apart_and_solving_again_changes_nothing(tmp_path, capsys):
+    path = tmp_path / "pipes.csv"
+    path.write_text("from,to,capacity\ns,a,2\na,t,2\ns,t,1\ns,b,0\nb,t,4\n")
+    for _ in range(2):
+        assert main(["convert", str(path), str(path), "--solve", "--strict"]) == 0
+        assert path.read_text().splitlines() == [
+            "from,to,capacity,flow,used (%),bottleneck,bottleneck in",
+            "s,a,2,2,100,yes,some minimum cuts",
+            "a,t,2,2,100,,some minimum cuts",
+            "s,t,1,1,100,yes,every minimum cut",
+            "s,b,0,0,,,",
+            "b,t,4,0,0,,",
+        ]
+    assert "kept as" not in capsys.readouterr().err

@@ -230,3 +230,25 @@ def test_keeping_never_loses_what_a_file_holds(run, tmp_path):
     assert "changed by an option" in run("whatif", *in_place, status=2)
     assert other.read_text() == "precious"
     assert json.loads((tmp_path / "network.json").read_text()) == DIAMOND
+
+
+BURST = {
+    "sources": ["s"],
+    "sinks": ["t"],
+    "edges": [{"from": "s", "to": "t", "capacity": 5}],
+    "scenarios": [
+        {"name": "Burst", "changes": [{"do": "fail", "edge": {"from": "s", "to": "t"}}]},
+        {"name": "Quiet", "changes": [{"do": "set", "node": "t", "demand": 2}]},
+    ],
+}
+
+
+@pytest.mark.parametrize("name", ["net.csv", "net.xlsx", "net.graphml", "net.dot", "net.max"])
+def test_a_format_that_cannot_hold_them_says_so(name, tmp_path):
+    told = pyflow.write(pyflow.Network.from_document(BURST), tmp_path / name)
+    assert "the scenarios" in " ".join(told)
+
+
+def test_a_node_that_is_renamed_on_reading_is_renamed_in_them():
+    network = pyflow.read(json.dumps(BURST).encode(), rename={"t": "town"})
+    assert [each.value for each in pyflow.compare_scenarios(network)] == [5, 0, 2]

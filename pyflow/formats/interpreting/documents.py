@@ -69,8 +69,20 @@ def _rename(assembly: Assembly, document: dict[str, Any]) -> None:
     def renamed(item: Mapping[str, Any], *keys: str) -> dict[str, Any]:
         return {**item, **{key: assembly.named([item[key]])[0] for key in keys if key in item}}
 
+    def in_change(change: dict[str, Any]) -> dict[str, Any]:
+        edge = change.get("edge")
+        ends = {"edge": renamed(edge, "from", "to")} if isinstance(edge, dict) else {}
+        return renamed(change, "node") | ends
+
     document |= renamed(document, "separator")
     document["edges"] = [renamed(edge, "from", "to") for edge in document["edges"]]
+    if _is_objects(document.get("scenarios")):
+        document["scenarios"] = [
+            each | {"changes": list(map(in_change, each["changes"]))}
+            if _is_objects(each.get("changes"))
+            else each
+            for each in document["scenarios"]
+        ]
     for role in ("sources", "sinks"):
         if isinstance(document.get(role), list):
             document[role] = assembly.named(document[role])

@@ -96,7 +96,7 @@ def _document(network: Network) -> bytes:
     text = json.JSONEncoder(ensure_ascii=False).encode
 
     def entry(key: str, value: Any) -> str:
-        if key in ("nodes", "edges") and value:
+        if key in ("nodes", "edges", "scenarios") and value:
             return f'  "{key}": [\n    ' + ",\n    ".join(map(text, value)) + "\n  ]"
         return f'  "{key}": {text(value)}'
 

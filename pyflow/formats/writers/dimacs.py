@@ -111,3 +111,5 @@ def _lost(network: Network) -> Iterator[str]:
         if field != "reverse" and getattr(network.edge_fields, field):
             yield of("edge", field)
     yield from (of_network(name) for name in SETTINGS if getattr(network, name) is not None)
+    if network.scenarios:
+        yield of_network("scenarios")

@@ -10,6 +10,7 @@ from pyflow.formats.decoded.table import Exact
 from pyflow.formats.graphs.xml_events import writable
 from pyflow.formats.writers.columns import Columns, edge_columns, node_columns
 from pyflow.network import Network
+from pyflow.problems.maxima import findings
 from pyflow.solution import Solution
 
 _WHITESPACE = str.maketrans({"\n": "&#10;", "\r": "&#13;", "\t": "&#9;"})
@@ -62,8 +63,12 @@ def _xml(text: str) -> str:
 
 
 def to_dot(network: Network, solution: Solution | None) -> bytes:
-    """A digraph that draws flow/capacity on each edge, with the bottleneck in red."""
-    cut = set(solution.cut.edges if solution and solution.cut else ())
+    """A digraph that draws flow/capacity on each edge, with the minimum cuts in red."""
+    marks: dict[int, dict[str, str]] = {}
+    if solution and solution.cut:
+        found = findings(network, solution, shares=False)
+        marks = {edge: {"color": "red", "style": "dashed"} for edge in found.some.edges}
+        marks |= {edge: {"color": "red", "penwidth": "2"} for edge in found.every.edges}
     lines = ["digraph {", f"  graph {_attributes({'rankdir': 'LR'} | _settings(network))};"]
     for node in _records(node_columns(network)):
         if "x" in node and "y" in node:
@@ -78,8 +83,7 @@ def to_dot(network: Network, solution: Solution | None) -> bytes:
         edge["label"] = "/".join(edge[name] for name in ("flow", "capacity") if name in edge)
         if "reverse" in edge:
             edge["dir"] = "both"
-        if number in cut:
-            edge.update(color="red", penwidth="2")
+        edge.update(marks.get(number, {}))
         lines.append(f"  {ends} {_attributes(edge)};")
     return "\n".join([*lines, "}\n"]).encode()
 

@@ -72,6 +72,8 @@ def _differences(network: Network, back: Network) -> Iterator[str]:
     for setting in SETTINGS:
         if str(getattr(network, setting)) != str(getattr(back, setting)):
             yield of_network(setting)
+    if network.scenarios != back.scenarios:
+        yield of_network("scenarios")
 
 
 def _node_differences(network: Network, back: Network) -> Iterator[str]:

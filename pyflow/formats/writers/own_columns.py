@@ -13,6 +13,8 @@ from pyflow.network import NodeId
 
 # By the first column of a table that pyflow writes, those that hold its results.
 _RESULTS = {"from": ("flow", "used (%)", "bottleneck"), "id": ("gives", "takes")}
+# One more, which it has only where there are several minimum cuts.
+TIES = "bottleneck in"
 _REPEATABLE = ("label", "open", "node", "node_label")
 # With a leading zero, digits are a code.
 _NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d{1,3})?", re.ASCII)
@@ -22,7 +24,9 @@ _MIDNIGHT = re.compile(r"(?<=^\d{4}-\d\d-\d\d) 00:00:00$")
 def earlier_results(names: Sequence[str]) -> set[int]:
     """The positions of the columns in which an earlier run of pyflow wrote its results."""
     own = _RESULTS.get("".join(names[:1]), ())
-    return set(map(names.index, own)) if set(own) <= set(names) else set()
+    if not own or not set(own) <= set(names):
+        return set()
+    return {names.index(name) for name in (*own, TIES) if name in names}
 
 
 def add_own_columns(

@@ -19,8 +19,9 @@ from pyflow.formats.interpreting.edges import GUARDED
 from pyflow.formats.tables.workbook import SUMMARY_SHEET, import_openpyxl
 from pyflow.formats.writers.columns import Columns, edge_columns, node_columns
 from pyflow.formats.writers.csv_text import as_name, csv_text
-from pyflow.formats.writers.own_columns import add_own_columns
+from pyflow.formats.writers.own_columns import TIES, add_own_columns
 from pyflow.network import Network
+from pyflow.problems.maxima import findings
 from pyflow.solution import Solution
 
 # A spreadsheet rounds a number with more digits than this, so such a one is stored as text.
@@ -65,7 +66,8 @@ def _filled(
     ]
     if solution is not None:
         facts.append(("maximum flow", Exact(to_text(solution.value or 0))))
-        facts += [("", sentence) for sentence in summary(network, solution)]
+        sentences = summary(network, solution, findings(network, solution))
+        facts += [("", sentence) for sentence in sentences]
     if facts:
         _add_sheet(book, SUMMARY_SHEET, facts, headed=False)
     content = io.BytesIO()
@@ -115,12 +117,26 @@ def _edge_table(network: Network, solution: Solution | None, given: Assembly | N
     if "cost" in columns:  # A blank would be read back as a cost that is not known.
         columns["cost"] = [cell or Exact("0") for cell in columns["cost"]]
     if solution is not None and solution.flows is not None:
-        cut = set(solution.cut.edges if solution.cut else ())
         columns["used (%)"] = list(_percentages(network, solution.flows))
-        columns["bottleneck"] = ["yes" * (edge in cut) for edge in range(len(solution.flows))]
+        columns |= _bottleneck_columns(network, solution)
     if given:
         edges = range(len(network.capacities))
         add_own_columns(columns, given.edge_rows, edges, solved=solution is not None)
+    return columns
+
+
+def _bottleneck_columns(network: Network, solution: Solution) -> Columns:
+    """The cut nearest the source and, where there are others, how many of them hold each edge."""
+    edges = range(len(network.capacities))
+    if solution.cut is None:
+        return {"bottleneck": [""] * len(edges)}
+    found = findings(network, solution, shares=False)
+    nearest = set(found.nearest.edges)
+    columns = {"bottleneck": ["yes" * (edge in nearest) for edge in edges]}
+    if found.every.edges != found.some.edges:
+        cuts = dict.fromkeys(found.some.edges, "some minimum cuts")
+        cuts |= dict.fromkeys(found.every.edges, "every minimum cut")
+        columns[TIES] = [cuts.get(edge, "") for edge in edges]
     return columns
 
 
