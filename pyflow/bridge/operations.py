@@ -26,8 +26,14 @@ OperationName: TypeAlias = Literal[
     "teaching.sheet",
     "whatif.trial",
     "whatif.contingency",
-    "whatif.upgrades",
     "whatif.availability",
+    "whatif.pairs",
+    "planning.upgrades",
+    "planning.headroom",
+    "planning.reinforce",
+    "planning.scenarios",
+    "planning.keep_scenario",
+    "planning.open_scenario",
 ]
 # `Never`, since no one request suits every operation.
 Operation: TypeAlias = Callable[[Never, Call], Mapping[str, object]]
@@ -69,10 +75,22 @@ def find_operation(name: OperationName) -> Operation:  # noqa: C901 (a case for 
             from pyflow.bridge.whatif import trial as operation
         case "whatif.contingency":
             from pyflow.bridge.whatif import contingency as operation
-        case "whatif.upgrades":
-            from pyflow.bridge.whatif import upgrades as operation
         case "whatif.availability":
             from pyflow.bridge.whatif import availability as operation
+        case "whatif.pairs":
+            from pyflow.bridge.whatif import pairs as operation
+        case "planning.upgrades":
+            from pyflow.bridge.planning import upgrades as operation
+        case "planning.headroom":
+            from pyflow.bridge.planning import headroom as operation
+        case "planning.reinforce":
+            from pyflow.bridge.planning import reinforce as operation
+        case "planning.scenarios":
+            from pyflow.bridge.planning import scenarios as operation
+        case "planning.keep_scenario":
+            from pyflow.bridge.planning import keep_scenario as operation
+        case "planning.open_scenario":
+            from pyflow.bridge.planning import open_scenario as operation
         case _:
             assert_never(name)
     return operation

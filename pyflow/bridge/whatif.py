@@ -1,4 +1,4 @@
-"""The page's what-if operations."""
+"""The page's operations for trials and failures."""
 
 import json
 import pickle
@@ -7,34 +7,14 @@ from typing import NotRequired, TypedDict
 
 from pyflow import whatif
 from pyflow.bridge.call import Call, WithNetwork
+from pyflow.bridge.findings import FindingsJson, findings_json
+from pyflow.bridge.reports import ReportJson, report_json
 from pyflow.building.document import from_document
 from pyflow.whatif.changes import Trial
 from pyflow.whatif.reports.availability import AvailabilityFacts, availability_report
 from pyflow.whatif.reports.contingency import ContingencyFacts, contingency_report
-from pyflow.whatif.reports.report import Report, Row
+from pyflow.whatif.reports.pairs import PairsFacts, pairs_report
 from pyflow.whatif.reports.trial import TrialFacts, trial_report
-from pyflow.whatif.reports.upgrades import UpgradesFacts, upgrades_report
-
-
-class ReportJson(TypedDict):
-    """A `Report`, less its facts."""
-
-    summary: list[str]
-    headline: str
-    details: list[str]
-    note: str | None
-    # Each table as the text of a file, by its name.
-    csv: dict[str, str]
-
-
-def _report_json(report: Report[Row], *, csv: bool = True) -> ReportJson:
-    return {
-        "summary": report.summary,
-        "headline": report.headline,
-        "details": report.details,
-        "note": report.note,
-        "csv": {name: table.to_csv() for name, table in report.tables.items() if csv},
-    }
 
 
 class TrialRequest(WithNetwork):
@@ -42,17 +22,26 @@ class TrialRequest(WithNetwork):
     trace: NotRequired[bool]
     # The table has a row for every edge, so it is made only on request.
     csv: NotRequired[bool]
+    # Whether to leave out each terminal's range, which is too slow to follow a drag.
+    quick: NotRequired[bool]
 
 
 class TrialReply(TrialFacts, ReportJson):
-    pass
+    # `None` if there is no maximum.
+    findings: FindingsJson | None
 
 
 def trial(request: TrialRequest, _call: Call) -> TrialReply:
     """Try changes. Each trial starts from the document's own flow, so one repair shows them all."""
     live = pickle.loads(_solved(json.dumps(request["network"])))
-    report = trial_report(live, request["trial"], trace=request.get("trace", False))
-    return {**report.facts, **_report_json(report, csv=request.get("csv", False))}
+    shares = False if request.get("quick") else None
+    report = trial_report(live, request["trial"], trace=request.get("trace", False), shares=shares)
+    found = report.findings
+    return {
+        **report.facts,
+        **report_json(report, csv=request.get("csv", False)),
+        "findings": findings_json(report.network, report.solution, found) if found else None,
+    }
 
 
 @lru_cache(maxsize=1)
@@ -74,19 +63,23 @@ def contingency(request: ContingencyRequest, call: Call) -> ContingencyReply:
     """Rank the single failures."""
     network, nodes = from_document(request["network"]), request.get("nodes", False)
     report = contingency_report(network, nodes=nodes, executor=None, progress=call.progress)
-    return {**report.facts, **_report_json(report)}
+    return {**report.facts, **report_json(report)}
 
 
-class UpgradesReply(UpgradesFacts, ReportJson):
+class PairsRequest(WithNetwork):
+    top: int
+    hidden: bool
+
+
+class PairsReply(PairsFacts, ReportJson):
     pass
 
 
-def upgrades(request: WithNetwork, call: Call) -> UpgradesReply:
-    """Rank the single upgrades."""
-    network = from_document(request["network"])
-    result = whatif.upgrades(network, progress=call.progress)
-    report = upgrades_report(network, result, call.progress)
-    return {**report.facts, **_report_json(report)}
+def pairs(request: PairsRequest, call: Call) -> PairsReply:
+    """Rank the pairs of failures."""
+    network, top, hidden = from_document(request["network"]), request["top"], request["hidden"]
+    report = pairs_report(network, top=top, hidden=hidden, executor=None, progress=call.progress)
+    return {**report.facts, **report_json(report)}
 
 
 class AvailabilityRequest(WithNetwork, total=False):
@@ -107,4 +100,4 @@ def availability(request: AvailabilityRequest, call: Call) -> AvailabilityReply:
     given = {name: value for name, value in request.items() if value and name != "network"}
     result = whatif.availability(network, **given, executor=None, progress=call.progress)
     report = availability_report(network, result)
-    return {**report.facts, **_report_json(report)}
+    return {**report.facts, **report_json(report)}

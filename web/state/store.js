@@ -5,6 +5,7 @@ import { asNetwork, sameProblem } from "../model/document.js";
 import { edgeText } from "../model/edge-text.js";
 import { emptyNetwork } from "../model/edits.js";
 import { unpackHistory } from "../model/history.js";
+import { carryScenarios } from "../model/scenarios.js";
 import { withParsed } from "../model/shelf.js";
 import { carryText } from "../model/text-draft.js";
 import { warningsOf } from "../model/warnings.js";
@@ -101,9 +102,14 @@ function write(version, rest, kind = "") {
   state.value = { ...now, ...rest, version, text, problem: unchanged ? now.problem : after };
 }
 
-/** @param {Version} next @param {UndoStep} back @param {Partial<State>} rest @param {string} [kind] */
-function step(next, back, rest, kind) {
-  const { past } = state.peek();
+/**
+ * @param {Version} changed @param {UndoStep} back @param {Partial<State>} rest
+ * @param {{kind?: string, isRewritten: boolean}} how See `edit` and `carryScenarios`.
+ */
+function step(changed, back, rest, { kind, isRewritten }) {
+  const { past, version } = state.peek();
+  const carried = carryScenarios(version.network, changed.network, isRewritten);
+  const next = { ...changed, network: carried };
   const continues = kind === lastEdit.kind && Date.now() - lastEdit.time < MERGE_WITHIN_MS;
   const kept = Math.min(UNDO_LIMIT, Math.ceil(UNDO_EDGES / next.network.edges.length));
   write(next, { ...rest, past: continues ? past : [...past, back].slice(-kept), future: [] }, kind);
@@ -111,11 +117,11 @@ function step(next, back, rest, kind) {
 
 /**
  * Replace the document and the record of its reading, as one undo step.
- * @param {Version} next @param {string} [kind]
+ * @param {Version} next
  */
-export function revise(next, kind) {
+export function revise(next) {
   const { version } = state.peek();
-  step({ ...version, ...next }, { version }, {}, kind);
+  step({ ...version, ...next }, { version }, {}, { isRewritten: true });
 }
 
 function editedOrigin() {
@@ -129,7 +135,10 @@ function editedOrigin() {
  * @param {Network} next @param {string} [kind]
  */
 export function edit(next, kind) {
-  if (next !== network.peek()) revise({ network: next, origin: editedOrigin() }, kind);
+  const { version } = state.peek();
+  if (next === version.network) return;
+  const edited = { ...version, network: next, origin: editedOrigin() };
+  step(edited, { version }, {}, { kind, isRewritten: false });
 }
 
 /** Text that is just the document's lines is no draft. @param {string} text @param {Network} of */
@@ -152,7 +161,8 @@ export function acceptText(text, parsed) {
   if (next === version) state.value = { ...now, ...rest };
   else {
     const typed = { text: now.text && draftOf(now.text.read, version.network) };
-    step({ ...next, origin: editedOrigin() }, { version, typed }, rest, "text");
+    const how = { kind: "text", isRewritten: true };
+    step({ ...next, origin: editedOrigin() }, { version, typed }, rest, how);
   }
 }
 

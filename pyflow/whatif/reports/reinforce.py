@@ -41,7 +41,7 @@ class AdditionRow(TypedDict):
     default: bool
 
 
-class CurveRow(TypedDict):
+class CostRow(TypedDict):
     cost: QuantityText
     value: QuantityText
     # What each unit costs from here to the next point; `None` where no more can be had.
@@ -60,7 +60,7 @@ class ReinforceFacts(TypedDict):
     tied: bool
     added: list[QuantityText]
     plan: list[AdditionRow]
-    curve: list[CurveRow]
+    curve: list[CostRow]
     # The plan as changes to the network.
     trial: Trial
 
@@ -193,7 +193,7 @@ def _tables(network: Network, facts: ReinforceFacts, *, has_goal: bool) -> dict[
     )
     curve = Table(
         "Flow against cost",
-        list(CurveRow.__annotations__),
+        list(CostRow.__annotations__),
         [
             quantity_column("cost", None),
             quantity_column("value", unit, "maximum flow"),

@@ -1,10 +1,14 @@
 """A set of changes tried on a live network, and what they do to its flow."""
 
+from dataclasses import dataclass
+
 from pyflow.base.exact import Quantity, QuantityText, simplify, to_text
 from pyflow.certificate import verify
+from pyflow.explain.findings import Findings
 from pyflow.explain.summary import explanation, headline
-from pyflow.network import Scenario
+from pyflow.network import Network, Scenario
 from pyflow.problems.maxima import findings
+from pyflow.solution import Solution
 from pyflow.solution_json import SolutionJson, optional_text, solution_json
 from pyflow.whatif.changes import Trial, apply, network_after
 from pyflow.whatif.live import Live
@@ -40,10 +44,27 @@ class TrialFacts(SolutionJson):
     changes: list[ChangeRow]
 
 
+@dataclass(frozen=True, kw_only=True)
+class TrialReport(Report[TrialFacts]):
+    """A report, with the changed network and the answer that its sentences describe."""
+
+    network: Network
+    solution: Solution
+    findings: Findings | None
+
+
 def trial_report(
-    live: Live, trial: Trial, *, trace: bool, scenario: Scenario | None = None
-) -> Report[TrialFacts]:
-    """Make the changes to `live`, a scenario's first, and set the new answer beside the old one."""
+    live: Live,
+    trial: Trial,
+    *,
+    trace: bool,
+    scenario: Scenario | None = None,
+    shares: bool | None = None,
+) -> TrialReport:
+    """Make the changes to `live`, a scenario's first, and set the new answer beside the old one.
+
+    `shares` is as for `findings`.
+    """
     before, old_flows = live.value, live.flows or []
     with live.together():
         if scenario:
@@ -95,7 +116,18 @@ def trial_report(
         facts["changes"],
         lambda: (row(edge) for edge in range(len(flows)) if edge not in changes),
     )
-    found = None if solution.flows is None else findings(network, solution)
+    found = None if solution.flows is None else findings(network, solution, shares=shares)
     sentences = headline(network, solution), explanation(network, solution, found)
     steps = solution.trace.steps if solution.trace else ()
-    return Report(*sentences, live.note, facts, {"changes": table}, effect, steps, _CHECKED)
+    return TrialReport(
+        *sentences,
+        live.note,
+        facts,
+        {"changes": table},
+        effect,
+        steps,
+        _CHECKED,
+        network=network,
+        solution=solution,
+        findings=found,
+    )

@@ -82,7 +82,7 @@ def test_bounds_gains_and_mixtures_solve_as_in_cpython(call):
         ("whatif.availability", {"mtbf": 9, "mttr": 1, "duration": 500}),
         ("whatif.contingency", {"nodes": True}),
         ("whatif.trial", {"trial": {"failed_edges": [0]}, "trace": True}),
-        ("whatif.upgrades", {}),
+        ("planning.upgrades", {}),
     ],
 )
 def test_other_operations_answer_as_in_cpython(call, op, fields):

@@ -1,9 +1,10 @@
-// The rules that the page shares with Python, which tests/base holds to the same tables.
+// The rules that the page shares with Python, whose own tests hold it to the same tables.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { asNetwork, edgeName } from "../../../web/model/document.js";
+import { describe, locate } from "../../../web/model/edge-descriptions.js";
 import { formatQuantity, quantityProblem } from "../../../web/model/number-text.js";
 import { exactText, isUnlimited, numberFault, parse } from "../../../web/model/quantity.js";
 
@@ -26,5 +27,17 @@ test("a number for reading", () => {
 test("the name of an edge", () => {
   for (const { name, nodes, edge, others = [] } of rows("edge-names.json")) {
     assert.equal(edgeName(asNetwork({ nodes, edges: [...others, edge] }), others.length), name);
+  }
+});
+
+test("how a scenario names an edge", () => {
+  const { edges, described, located } = rows("edge-descriptions.json");
+  assert.deepEqual(
+    edges.map((_, at) => describe(edges, at)),
+    described,
+  );
+  described.forEach((description, at) => assert.equal(locate(edges, description), at));
+  for (const [description, at] of located) {
+    assert.equal(locate(edges, description) ?? null, at, JSON.stringify(description));
   }
 });

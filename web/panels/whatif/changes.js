@@ -1,10 +1,12 @@
 // A trial: changes that are tried on the document without touching it.
 
 import { computed, signal } from "@preact/signals";
-import { allNodes, roleOf, updateNode, withFields } from "../../model/edits.js";
+import { isTwoWay } from "../../model/document.js";
+import { addNode, allNodes, roleOf, updateNode, withFields } from "../../model/edits.js";
+import { exactText, parse } from "../../model/quantity.js";
 import { problem } from "../../state/store.js";
 
-/** @import { TrialRequest } from "../../generated/bridge.js" */
+/** @import { Trial as TrialJson } from "../../generated/bridge.js" */
 /** @import { Edge, Network, Selection } from "../../model/types.js" */
 
 /** @typedef {"capacity" | "supply" | "demand"} NodeLimit */
@@ -12,6 +14,9 @@ import { problem } from "../../state/store.js";
 
 /**
  * @typedef {object} Trial It is never changed in place.
+ * @property {string} [scenario] The name of the scenario that it began as.
+ * @property {string} [growth] A factor on every demand, before the other changes.
+ * @property {string[]} addedNodes
  * @property {Edge[]} added They follow the document's own edges.
  * @property {ReadonlyMap<number, EdgeLimits>} edges
  * @property {ReadonlyMap<string, Partial<Record<NodeLimit, string>>>} nodes
@@ -21,6 +26,7 @@ import { problem } from "../../state/store.js";
 
 /** @type {Trial} */
 export const NO_TRIAL = {
+  addedNodes: [],
   added: [],
   edges: new Map(),
   nodes: new Map(),
@@ -28,15 +34,10 @@ export const NO_TRIAL = {
   failedNodes: [],
 };
 
-export const PARTS = /** @type {const} */ ([
-  ["trial", "Try"],
-  ["failures", "Failures"],
-  ["upgrades", "Upgrades"],
-  ["availability", "Availability"],
-]);
+/** @typedef {"trial" | "single" | "pairs" | "availability" | "upgrades" | "headroom" | "reinforce" | "scenarios"} Part */
 
 /** The part of the panel that is showing. */
-export const part = signal(/** @type {(typeof PARTS)[number][0]} */ ("trial"));
+export const part = signal(/** @type {Part} */ ("trial"));
 
 const held = signal({ of: problem.peek(), trial: NO_TRIAL });
 
@@ -58,8 +59,11 @@ export function tryOut(fields) {
 }
 
 /** @param {Trial} tried */
-export const countChanges = ({ added, edges, nodes, failedEdges, failedNodes }) =>
-  added.length + edges.size + nodes.size + failedEdges.length + failedNodes.length;
+export const countChanges = ({ growth, edges, nodes, ...tried }) =>
+  Number(growth !== undefined) +
+  edges.size +
+  nodes.size +
+  [tried.addedNodes, tried.added, tried.failedEdges, tried.failedNodes].flat().length;
 
 /** @template T @param {T[]} list @param {T} item */
 const toggled = (list, item) =>
@@ -102,12 +106,27 @@ export function setNodeLimit(node, field, limit) {
   });
 }
 
+/** @param {string | undefined} growth */
+export const setGrowth = (growth) => change({ growth });
+
+/** @param {Network} network @param {string | undefined} growth @returns {Network} */
+function grown(network, growth) {
+  const factor = parse(growth);
+  if (!factor) return network;
+  const nodes = network.nodes.map((node) => {
+    const demand = parse(node.demand);
+    return demand ? { ...node, demand: exactText(demand.mul(factor)) } : node;
+  });
+  return { ...network, nodes };
+}
+
 /** @param {Edge} edge */
 export const addTrialEdge = (edge) => change({ added: [...trial.peek().added, edge] });
 
 /** The document with the trial's edges and limits; nothing in it has failed. @param {Network} network @param {Trial} tried */
-export function withTrial(network, { added, edges, nodes }) {
-  let result = network;
+export function withTrial(network, { growth, addedNodes, added, edges, nodes }) {
+  let result = grown(network, growth);
+  for (const id of addedNodes) result = addNode(result, { id });
   for (const [id, limits] of nodes) result = updateNode(result, id, limits);
   if (added.length + edges.size === 0) return result;
   const all = [...network.edges, ...added];
@@ -141,10 +160,13 @@ export function kept(network, tried) {
 
 /**
  * The trial as Python takes it.
- * @param {Network} network @param {Trial} tried @returns {TrialRequest["trial"]}
+ * @param {Network} network @param {Trial} tried @returns {TrialJson}
  */
-export function asRequest(network, { added, edges, nodes, failedEdges, failedNodes }) {
+export function asRequest(network, tried) {
+  const { growth, addedNodes, added, edges, nodes, failedEdges, failedNodes } = tried;
   return {
+    ...(growth !== undefined && { growth }),
+    added_nodes: addedNodes,
     added: added.map(({ from, to, capacity, reverse }) => [from, to, capacity, reverse ?? null]),
     capacities: [...edges].map(([index, limits]) => {
       const own = network.edges[index] ?? added[index - network.edges.length];
@@ -158,5 +180,33 @@ export function asRequest(network, { added, edges, nodes, failedEdges, failedNod
     ),
     failed_edges: failedEdges,
     failed_nodes: failedNodes,
+  };
+}
+
+/**
+ * A trial from Python, such as a plan or a scenario.
+ * @param {Network} network @param {TrialJson} json @returns {Trial}
+ */
+export function fromReply(network, json) {
+  let { edges, nodes } = NO_TRIAL;
+  for (const [index, capacity, back] of json.capacities ?? []) {
+    const reverse = back ?? (isTwoWay(network.edges[index]) ? capacity : undefined);
+    edges = amended(edges, index, { capacity, reverse });
+  }
+  for (const [id, field, limit] of json.limits ?? [])
+    nodes = amended(nodes, id, { [field]: limit });
+  return {
+    growth: json.growth,
+    addedNodes: json.added_nodes ?? [],
+    added: (json.added ?? []).map(([from, to, capacity, reverse]) => ({
+      from,
+      to,
+      capacity,
+      ...(reverse !== null && { reverse }),
+    })),
+    edges,
+    nodes,
+    failedEdges: json.failed_edges ?? [],
+    failedNodes: json.failed_nodes ?? [],
   };
 }

@@ -1,20 +1,19 @@
-// What the three analyses share: running and stopping, their summary, and saving results.
+// What the analyses share: running and stopping, their summary, and saving results.
 
 import { useLayoutEffect, useMemo } from "preact/hooks";
+import { doubtAbout, warningsOf } from "../../model/warnings.js";
+import { findings } from "../../state/findings.js";
+import { notify } from "../../state/messages.js";
 import { network } from "../../state/store.js";
 import { playback, solution } from "../../state/solving.js";
 import { dialog, documentKey, layout } from "../../state/view.js";
 import { download, fileName } from "../../ui/download.js";
 import { Icon } from "../../ui/Icon.jsx";
-import { useLighting, useOverlay } from "../stage.jsx";
+import { useOverlay } from "../stage.jsx";
 
 /** @import { ComponentChildren } from "preact" */
 /** @import { Decorations, Subject } from "../../graph/props.js" */
-/** @import { Parts } from "../../model/types.js" */
 /** @import { Analysis } from "./calls.js" */
-
-/** @param {number} share */
-export const percent = (share, figures = 3) => `${Number((100 * share).toPrecision(figures))}%`;
 
 /**
  * The way to start an analysis, or its progress and the way to stop it. One button serves for
@@ -22,8 +21,15 @@ export const percent = (share, figures = 3) => `${Number((100 * share).toPrecisi
  * @param {{analysis: Analysis<unknown>, action: string, children: ComponentChildren}} props
  */
 export function Runner({ analysis, action, children }) {
-  const { result, running, progress, failure, run, stop } = analysis;
+  const { result, running, progress, failure, isRefused, run, stop } = analysis;
   if (result) return null;
+  if (isRefused) {
+    return (
+      <p class="callout warn whatif-refusal" role="alert">
+        {failure}
+      </p>
+    );
+  }
   const done = running ? progress.value : null;
   return (
     <div class="stack tight waiting">
@@ -48,13 +54,15 @@ export function Runner({ analysis, action, children }) {
   );
 }
 
-/** @param {{sentences: string[], note: string | null}} props */
-export function Summary({ sentences, note }) {
+/** @param {{report: {summary: string[], note: string | null}}} props */
+export function Summary({ report: { summary, note } }) {
   return (
     <>
-      <p class="whatif-summary" data-testid="whatif-summary" role="status">
-        {sentences.join(" ")}
-      </p>
+      <div class="whatif-summary" data-testid="whatif-summary" role="status">
+        {summary.map((sentence) => (
+          <p key={sentence}>{sentence} </p>
+        ))}
+      </div>
       {note && <p class="callout hint">{note}</p>}
     </>
   );
@@ -67,44 +75,50 @@ export function useDecorations(decorations) {
   useOverlay(useMemo(() => shown && { decorations: shown }, [shown]));
 }
 
-/**
- * Returns a function that makes a bar's handlers: hover highlights its parts, a click acts on them.
- */
-export function useBarHandlers() {
-  const lighting = useLighting();
-  return (/** @type {Parts} */ parts, /** @type {() => void} */ onClick) => ({
-    ...lighting(parts),
-    onClick,
-  });
+/** A table has no place for the reading's open warnings, so they are told beside it. @param {string} name @param {string} content */
+export function saveCsv(name, content) {
+  const open = network.value;
+  download(fileName(open, "csv").replace(/\.csv$/, `-${name}.csv`), content, "text/csv");
+  const [first] = warningsOf(open);
+  if (first)
+    notify(`${doubtAbout(open)} The CSV rests on that reading. ${first.text}`, { warning: true });
 }
 
-/** @param {string} name @param {string} content */
-export const saveCsv = (name, content) =>
-  download(fileName(network.value, "csv").replace(/\.csv$/, `-${name}.csv`), content, "text/csv");
+/** @typedef {[label: string, save: () => void]} Saver */
+
+/** @param {string} label @param {string} name @param {string} content @returns {Saver} */
+export const table = (label, name, content) => [label, () => saveCsv(name, content)];
 
 /**
- * Buttons that save tables, and the drawing as it is decorated.
- * @param {{tables: [label: string, save: () => void][], picture: Partial<Subject>}} props
+ * What was checked, and buttons that save tables and the drawing as it is decorated.
+ * @param {{report: {checked: string | null}, tables: Saver[], picture?: Partial<Subject>}} props
  */
-export function Exports({ tables, picture }) {
+export function Closing({ report, tables, picture }) {
   function exportPicture() {
     // An analysis colours the result, so the method's steps are left out.
     const result = solution.value && { ...solution.value, trace: undefined };
     const open = { document: network.value, documentKey: documentKey.value, layout: layout.value };
-    const subject = { ...open, solution: result, ...picture };
+    const subject = { ...open, solution: result, findings: findings.value, ...picture };
     dialog.value = { name: "export", props: { subject } };
   }
   return (
-    <div class="row whatif-exports">
-      {tables.map(([label, save]) => (
-        <button key={label} type="button" class="button" onClick={save}>
-          <Icon name="download" /> {label}
-        </button>
-      ))}
-      <button type="button" class="button" onClick={exportPicture}>
-        <Icon name="picture" /> Picture
-      </button>
-    </div>
+    <>
+      <p class="hint whatif-checked" data-testid="whatif-checked">
+        <Icon name="check" /> {report.checked}
+      </p>
+      <div class="row">
+        {tables.map(([label, save]) => (
+          <button key={label} type="button" class="button" onClick={save}>
+            <Icon name="download" /> {label}
+          </button>
+        ))}
+        {picture && (
+          <button type="button" class="button" onClick={exportPicture}>
+            <Icon name="picture" /> Picture
+          </button>
+        )}
+      </div>
+    </>
   );
 }
 

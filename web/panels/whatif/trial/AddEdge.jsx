@@ -3,19 +3,19 @@
 import { useId, useState } from "preact/hooks";
 import { nodeName } from "../../../model/document.js";
 import { nodeIds } from "../../../model/edits.js";
-import { network } from "../../../state/store.js";
 import { Checkbox } from "../../../ui/fields.jsx";
 import { quantityProblem, tidyQuantity } from "../../../model/number-text.js";
 import { addTrialEdge } from "../changes.js";
 
 const MOST_SUGGESTED = 1000;
 
-export function AddEdge() {
+/** @param {{network: import("../../../model/types.js").Network}} props With the trial's own nodes. */
+export function AddEdge({ network }) {
   const list = useId();
   const [twoWay, setTwoWay] = useState(false);
   const [problem, setProblem] = useState("");
-  const ids = nodeIds(network.value);
-  const nameOf = (/** @type {string} */ id) => nodeName(network.value, id);
+  const ids = nodeIds(network);
+  const nameOf = (/** @type {string} */ id) => nodeName(network, id);
 
   /** @param {import("preact").TargetedSubmitEvent<HTMLFormElement>} event */
   function add(event) {

@@ -1,6 +1,7 @@
 // The trial's controls: for each edge and node, a slider for each limit and a switch to fail it.
 
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { zoomTo } from "../../../graph/requests.js";
 import { edgeName, nodeName } from "../../../model/document.js";
 import { allNodes, roleOf } from "../../../model/edits.js";
 import { TextField } from "../../../ui/fields.jsx";
@@ -31,13 +32,7 @@ const ROWS_AT_ONCE = 30;
 
 /** @param {ListProps & {flows?: string[] | null, first: number[], clicked: number | null}} props `first` leads a long list. */
 export function EdgeLimits({ network, trial, usual, flows, first, clicked }) {
-  const names = useMemo(
-    () =>
-      network.edges.map(({ label }, index) =>
-        label ? `${label} (${edgeName(network, index)})` : edgeName(network, index),
-      ),
-    [network],
-  );
+  const names = useMemo(() => network.edges.map((_, at) => edgeName(network, at)), [network]);
 
   /** @param {number} index */
   function row(index) {
@@ -48,7 +43,7 @@ export function EdgeLimits({ network, trial, usual, flows, first, clicked }) {
       <Row
         key={index}
         name={names[index]}
-        aside={flow && `carries ${formatQuantity(flow.replace("-", ""))}`}
+        aside={flow && `carries ${formatQuantity(flow.replace("-", ""), network.unit)}`}
         target={{ edge: index }}
         failed={trial.failedEdges.includes(index)}
         sought={index === clicked}
@@ -155,14 +150,18 @@ function Row({ name, aside, target, failed, sought, children }) {
   }, [sought]);
   const { edge, node } = target;
   const lighting = useLighting();
-  const { onMouseEnter, onMouseLeave } = lighting(
-    node === undefined ? { edges: [edge], nodes: [] } : { edges: [], nodes: [node] },
-  );
+  const parts = node === undefined ? { edges: [edge], nodes: [] } : { edges: [], nodes: [node] };
   return (
     <li ref={element} data-failed={failed} data-sought={sought}>
-      <span class="whatif-name" {...{ onMouseEnter, onMouseLeave }}>
+      <button
+        type="button"
+        class="whatif-name"
+        title="Show it on the drawing"
+        {...lighting(parts)}
+        onClick={() => zoomTo(parts)}
+      >
         {name} <small>{failed ? "failed" : aside}</small>
-      </span>
+      </button>
       <button
         type="button"
         class="button quiet"

@@ -7,7 +7,7 @@ import { highlight, mode } from "../../../state/view.js";
 import { formatQuantity, plural } from "../../../model/number-text.js";
 import { Player } from "../../../player/Player.jsx";
 import { OnStage } from "../../stage.jsx";
-import { percent } from "../report.jsx";
+import { percent } from "../figures.js";
 import { NO_TRIAL, countChanges, kept, setTrial, trial } from "../changes.js";
 
 /** @import { Controls, Subject } from "../../../graph/props.js" */
@@ -92,7 +92,7 @@ export function TrialStage({ reply, subject, playback, gestures }) {
 function Loss({ outcome: { loss, share } }) {
   const isGain = loss.startsWith("-");
   const tone = loss === "0" ? "" : isGain ? "good" : "danger";
-  const amount = `${isGain ? "+" : "−"}${formatQuantity(loss.replace("-", ""))}`;
+  const amount = `${isGain ? "+" : "−"}${formatQuantity(loss.replace("-", ""), network.value.unit)}`;
   return (
     <span class={`badge ${tone}`} data-testid="trial-loss" data-value={loss}>
       {loss === "0" ? "No loss" : amount}

@@ -1,5 +1,6 @@
 // How a drag, of a slider or of an edge in the drawing, becomes a limit.
 
+import { useEffect, useState } from "preact/hooks";
 import { isUnlimited } from "../../../model/quantity.js";
 import { toNumber } from "../../../model/number-text.js";
 import { setEdgeLimits, trial } from "../changes.js";
@@ -68,4 +69,18 @@ export function dragEdge(index, own, flow, usual) {
     if (limit !== last) setEdgeLimit(index, own, way, limit);
     last = limit;
   };
+}
+
+/** Whether a pointer is down anywhere on the page, as it is throughout a drag. */
+export function useIsPressed() {
+  const [isPressed, setPressed] = useState(false);
+  useEffect(() => {
+    const ended = new AbortController();
+    const options = { capture: true, signal: ended.signal };
+    for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
+      addEventListener(type, () => setPressed(type === "pointerdown"), options);
+    }
+    return () => ended.abort();
+  }, []);
+  return isPressed;
 }
