@@ -3,7 +3,7 @@
 import json
 import pickle
 from functools import lru_cache
-from typing import NotRequired, TypedDict
+from typing import NotRequired
 
 from pyflow import whatif
 from pyflow.bridge.call import Call, WithNetwork

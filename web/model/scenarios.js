@@ -69,7 +69,7 @@ export function carryScenarios(before, after, isRewritten) {
   const survivors = new Set(moves.values());
 
   /** @param {EdgeDescription} edge */
-  const withEnds = (edge) => withFields(edge, { from: nameOf(edge.from), to: nameOf(edge.to) });
+  const withEnds = (edge) => ({ ...edge, from: nameOf(edge.from), to: nameOf(edge.to) });
 
   /** An edge that was lost comes back as a new one that fits, as when its line is pasted. @param {EdgeDescription} lost */
   function returned(lost) {
@@ -86,7 +86,8 @@ export function carryScenarios(before, after, isRewritten) {
     if (heir === locate(after.edges, same)) return same;
     if (heir !== undefined) return describe(after.edges, heir);
     // Its words now fit another edge. As one of no copies, it fits none.
-    return withFields(same, { copy: undefined, copies: "0" });
+    const { copy: _, ...marks } = same;
+    return { ...marks, copies: "0" };
   }
 
   /** @param {Change} change */

@@ -279,7 +279,8 @@ def test_a_trial_says_and_marks_the_same_once_it_is_kept(show):
         expect_said(page, "Every maximum flow leaves town short by 2 l/s.")
         for mark in ("cut off", "short"):
             expect(figure_on_drawing(page, mark)).to_have_count(1)
-        expect(page.get_by_test_id("graph").locator(CUT_EDGES)).to_have_attribute("data-edge", "1")
+        expect_said(page, "The bottleneck is pump → town.")
+        expect(page.get_by_text("bottleneck: in every minimum cut", exact=True)).to_be_visible()
         if button(page, "Keep").is_enabled():
             button(page, "Keep").click()
             expect(page.get_by_test_id("trial-loss")).to_be_hidden()
@@ -296,8 +297,9 @@ def test_on_a_large_network_the_ranges_follow_the_drag(show):
     page.mouse.down()
     page.mouse.move(x - slider.bounding_box()["width"] / 3, y)
     expect_said(page, "A maximum flow may leave a and b short.")
-    assert centre(slider) == (x, y)
+    held = centre(slider)
     page.mouse.up()
+    assert held == (x, y)
     expect_said(page, "A fair share gives each")
 
 
@@ -338,14 +340,12 @@ def test_headroom_and_what_would_raise_it(show):
 
 def test_picking_a_row_zooms_to_its_place(show):
     page = show("Upgrades", random_network("grid", 1, nodes=100))
-    node = page.get_by_test_id("graph").locator("[data-layer=nodes] [data-node]").first
-    expect(bars(page, "Flow gained").first).to_be_visible()
-    before = node.element_handle()
-    place = before.bounding_box()
+    nodes = page.get_by_test_id("graph").locator("[data-layer=nodes] [data-node]")
+    expect(nodes).to_have_count(100)
+    expect(nodes.first).to_be_in_viewport()
+    expect(nodes.last).to_be_in_viewport()
     bars(page, "Flow gained").first.click()
-    page.wait_for_function(
-        "([node, x]) => Math.abs(node.getBoundingClientRect().x - x) > 20", arg=[before, place["x"]]
-    )
+    expect(nodes.last).not_to_be_in_viewport()
 
 
 def test_a_plan_for_a_budget_or_a_target(show):
@@ -428,6 +428,13 @@ def test_a_scenario_follows_its_edge_or_says_that_it_has_gone(show):
     button(page, "Try Spur").click()
     expect_trial(page, 5)
     expect(figure_on_drawing(page, "well")).to_be_visible()
+
+
+def test_the_report_opens_from_the_foot_of_the_panel(show):
+    page = show("Scenarios")
+    button(page.locator(PANEL), "Report…").click()
+    expect(page.get_by_role("dialog")).to_have_accessible_name(re.compile("report", re.IGNORECASE))
+    page.keyboard.press("Escape")
 
 
 def test_other_kinds_say_that_they_are_solved_afresh(show):

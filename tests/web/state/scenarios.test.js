@@ -112,6 +112,14 @@ test("a new twin does not take an edge's place", () => {
   assert.deepEqual(aims(), [1]);
 });
 
+test("an edit that bears on no description leaves the scenarios as they were written", () => {
+  open([...lines("s t 5"), { from: "s", to: "t", capacity: "3", label: "old" }]);
+  const { scenarios } = network.value;
+  edit(edits.deleteEdge(network.value, 0));
+  assert.equal(network.value.scenarios, scenarios);
+  assert.deepEqual(aims(), [undefined, 0]);
+});
+
 test("a line that is cut and pasted, or typed again, is found again", () => {
   open(lines("s a 5", "s a 3", "a t 4"));
   type("s a 3", "a t 4");

@@ -1,7 +1,6 @@
 // A ranked list whose rows have a place on the drawing. Picking one zooms there, and offers to try it.
 
 import { useEffect, useState } from "preact/hooks";
-import { zoomTo } from "../../graph/requests.js";
 import { highlight } from "../../state/view.js";
 import { Section, Shortlist } from "../sections.jsx";
 import { useLighting } from "../stage.jsx";
@@ -34,13 +33,13 @@ export function Ranking({ title, aside, rows, entryOf, most }) {
   /** @param {Row} row */
   function barOf(row) {
     const entry = entryOf(row);
+    const lit = lighting(entry.parts);
     function onClick() {
       choose(row);
-      highlight.value = entry.parts;
-      zoomTo(entry.parts);
+      lit.onClick();
     }
     const own = { onClick, onMouseLeave: rest, onBlur: rest, "aria-pressed": row === chosen };
-    return { ...entry, handlers: { ...lighting(entry.parts), ...own } };
+    return { ...entry, handlers: { ...lit, ...own } };
   }
 
   const offer = picked?.offer;

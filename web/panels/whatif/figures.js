@@ -9,6 +9,9 @@ const MOST_FIGURES = 9;
 /** An amount of flow, with the network's unit. @param {string} quantity */
 export const flowText = (quantity) => formatQuantity(quantity, network.value.unit);
 
+/** A figure with a sign, which comes after any "≈". @param {"+" | "−"} sign @param {string} text */
+export const signed = (sign, text) => text.replace(/^≈?/, `$&${sign}`);
+
 /** @param {number} share */
 export const percent = (share, figures = 3) => `${Number((100 * share).toPrecision(figures))}%`;
 

@@ -1,7 +1,7 @@
 // How a failure, alone or with others, is listed.
 
 import { formatQuantity, toNumber } from "../../../model/number-text.js";
-import { detailOf, flowText, percent } from "../figures.js";
+import { detailOf, flowText, percent, signed } from "../figures.js";
 
 /** @import { StateRow } from "../../../generated/bridge.js" */
 /** @import { Parts } from "../../../model/types.js" */
@@ -15,7 +15,7 @@ export const sizeOf = ({ loss }) => (loss.startsWith("-") ? 0 : toNumber(loss));
 /** @param {Loss} failure */
 export function noteOf({ value, loss }, format = formatQuantity) {
   if (value === null) return "no flow fits";
-  return loss.startsWith("-") ? `+${format(loss.slice(1))}` : `−${format(loss)}`;
+  return loss.startsWith("-") ? signed("+", format(loss.slice(1))) : signed("−", format(loss));
 }
 
 /** @param {Loss} failure @param {Parts} parts @param {(string | false)[]} more Further details. @returns {Entry} */

@@ -8,7 +8,7 @@ import { TextField } from "../../../ui/fields.jsx";
 import { Section } from "../../sections.jsx";
 import { useAnalysis } from "../calls.js";
 import { fromReply, tryOut } from "../changes.js";
-import { detailOf, flowText } from "../figures.js";
+import { detailOf, flowText, signed } from "../figures.js";
 import { GrowthField, amountProblem, hasDemands } from "../GrowthField.jsx";
 import { Ranking } from "../Ranking.jsx";
 import { Closing, Runner, Summary, table, useDecorations } from "../report.jsx";
@@ -27,15 +27,15 @@ const entryOf = (row) => ({
   value: toNumber(row.cost),
   text: `costs ${formatQuantity(row.cost)}`,
   detail: detailOf(
-    `add ${flowText(row.added)}, from ${formatQuantity(row.now)} to ${flowText(row.capacity)}`,
-    `at ${formatQuantity(row.price)} each`,
+    `add ${flowText(row.added)} to its ${flowText(row.now)}`,
+    `${formatQuantity(row.price)} per ${network.value.unit || "unit"}`,
     row.default && "default capacity",
   ),
   tone: "flow",
 });
 
 /** @param {AdditionRow} row */
-const noteOf = ({ added }) => `+${formatQuantity(added)}`;
+const noteOf = ({ added }) => signed("+", formatQuantity(added));
 
 export function Reinforce() {
   const asked = hasDemands() ? goal.value : { ...goal.value, growth: undefined };

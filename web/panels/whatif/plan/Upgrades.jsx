@@ -6,7 +6,7 @@ import { formatQuantity, toNumber } from "../../../model/number-text.js";
 import { network } from "../../../state/store.js";
 import { Segmented } from "../../../ui/fields.jsx";
 import { useAnalysis } from "../calls.js";
-import { detailOf, flowText, growthText } from "../figures.js";
+import { detailOf, flowText, growthText, signed } from "../figures.js";
 import { Ranking, placeOf } from "../Ranking.jsx";
 import { Closing, Runner, Summary, table, useDecorations } from "../report.jsx";
 import { bindingMarks, limitEntry, notedMarks } from "./limits.js";
@@ -38,7 +38,7 @@ function upgradeEntry(upgrade) {
   return {
     label: edge ? edge.name : `capacity of ${upgrade.name}`,
     value: toNumber(upgrade.gain),
-    text: `+${flowText(upgrade.gain)}`,
+    text: signed("+", flowText(upgrade.gain)),
     detail: detailOf(
       `from ${flowText(upgrade.now)} to ${flowText(upgrade.capacity)}`,
       edge?.direction === "backward" && "backward",
@@ -93,7 +93,7 @@ export function Upgrades() {
     if (!result) return null;
     if (result.headroom) return bindingMarks(result.headroom.binding);
     if (helping.length === 0) return { cut: result[shownCut] };
-    return notedMarks(helping, ({ gain }) => `+${formatQuantity(gain)}`);
+    return notedMarks(helping, ({ gain }) => signed("+", formatQuantity(gain)));
   }, [result, helping, shownCut]);
   useDecorations(decorations);
 

@@ -2,7 +2,6 @@
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { engine } from "../../../engine/index.js";
-import { zoomTo } from "../../../graph/requests.js";
 import { plural } from "../../../model/number-text.js";
 import { replaceScenario, scenarioNameProblem, scenariosOf } from "../../../model/scenarios.js";
 import { notify, showError } from "../../../state/messages.js";
@@ -155,7 +154,7 @@ function Outcome({ row, columns }) {
   if (row.problem) return <p class="callout warn">Does not fit the network: {row.problem}.</p>;
   const parts = placesOf(row);
   return (
-    <button type="button" class="whatif-outcome" {...lighting(parts)} onClick={() => zoomTo(parts)}>
+    <button type="button" class="whatif-outcome" {...lighting(parts)}>
       {WITHOUT_VALUE[row.status] ??
         columns.map(([key, title, format]) => (
           <span key={key} data-figure={key}>

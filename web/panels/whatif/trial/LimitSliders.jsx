@@ -1,7 +1,6 @@
 // The trial's controls: for each edge and node, a slider for each limit and a switch to fail it.
 
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
-import { zoomTo } from "../../../graph/requests.js";
 import { edgeName, nodeName } from "../../../model/document.js";
 import { allNodes, roleOf } from "../../../model/edits.js";
 import { TextField } from "../../../ui/fields.jsx";
@@ -158,7 +157,6 @@ function Row({ name, aside, target, failed, sought, children }) {
         class="whatif-name"
         title="Show it on the drawing"
         {...lighting(parts)}
-        onClick={() => zoomTo(parts)}
       >
         {name} <small>{failed ? "failed" : aside}</small>
       </button>

@@ -141,7 +141,10 @@ export function Trial() {
  */
 function Verdict({ reply, isHeld }) {
   const box = useRef(/** @type {HTMLDivElement | null} */ (null));
-  const height = useMemo(() => (isHeld ? box.current?.offsetHeight : undefined), [isHeld]);
+  const height = useMemo(
+    () => (isHeld ? `${box.current?.getBoundingClientRect().height}px` : undefined),
+    [isHeld],
+  );
   const outcome = reply?.outcome;
   return (
     <div ref={box} class="whatif-verdict stack tight" style={{ height }} aria-busy={reply?.isQuick}>

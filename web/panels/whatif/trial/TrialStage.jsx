@@ -7,7 +7,7 @@ import { highlight, mode } from "../../../state/view.js";
 import { formatQuantity, plural } from "../../../model/number-text.js";
 import { Player } from "../../../player/Player.jsx";
 import { OnStage } from "../../stage.jsx";
-import { percent } from "../figures.js";
+import { flowText, percent, signed } from "../figures.js";
 import { NO_TRIAL, countChanges, kept, setTrial, trial } from "../changes.js";
 
 /** @import { Controls, Subject } from "../../../graph/props.js" */
@@ -89,10 +89,12 @@ export function TrialStage({ reply, subject, playback, gestures }) {
 }
 
 /** @param {{outcome: Outcome}} props */
-function Loss({ outcome: { loss, share } }) {
+function Loss({ outcome: { loss, share, findings } }) {
   const isGain = loss.startsWith("-");
-  const tone = loss === "0" ? "" : isGain ? "good" : "danger";
-  const amount = `${isGain ? "+" : "−"}${formatQuantity(loss.replace("-", ""), network.value.unit)}`;
+  // More flow is not plainly good news while someone goes short.
+  const gainTone = findings?.short.length ? "warn" : "good";
+  const tone = loss === "0" ? "" : isGain ? gainTone : "danger";
+  const amount = signed(isGain ? "+" : "−", flowText(loss.replace("-", "")));
   return (
     <span class={`badge ${tone}`} data-testid="trial-loss" data-value={loss}>
       {loss === "0" ? "No loss" : amount}
