@@ -339,9 +339,10 @@ def test_headroom_and_what_would_raise_it(show):
 
 
 def test_picking_a_row_zooms_to_its_place(show):
-    page = show("Upgrades", random_network("grid", 1, nodes=100))
+    grid = random_network("grid", 1, nodes=100)
+    page = show("Upgrades", grid)
     nodes = page.get_by_test_id("graph").locator("[data-layer=nodes] [data-node]")
-    expect(nodes).to_have_count(100)
+    expect(nodes).to_have_count(len(grid.nodes))
     expect(nodes.first).to_be_in_viewport()
     expect(nodes.last).to_be_in_viewport()
     bars(page, "Flow gained").first.click()

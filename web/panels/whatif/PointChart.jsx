@@ -1,5 +1,7 @@
 // The frame of a line chart whose points are read one at a time, by pointer or by arrow key.
 
+import "./point-chart.css";
+
 /** @import { ComponentChildren } from "preact" */
 
 const [WIDTH, HEIGHT] = [320, 184];

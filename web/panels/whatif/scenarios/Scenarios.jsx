@@ -13,6 +13,7 @@ import { useAnalysis } from "../calls.js";
 import { fromReply, part, tryOut } from "../changes.js";
 import { flowText, growthText } from "../figures.js";
 import { Closing, Runner, Summary, table } from "../report.jsx";
+import "./scenarios.css";
 
 /** @import { ScenarioJson as Scenario, ScenarioRow } from "../../../generated/bridge.js" */
 

@@ -152,12 +152,7 @@ function Row({ name, aside, target, failed, sought, children }) {
   const parts = node === undefined ? { edges: [edge], nodes: [] } : { edges: [], nodes: [node] };
   return (
     <li ref={element} data-failed={failed} data-sought={sought}>
-      <button
-        type="button"
-        class="whatif-name"
-        title="Show it on the drawing"
-        {...lighting(parts)}
-      >
+      <button type="button" class="whatif-name" title="Show it on the drawing" {...lighting(parts)}>
         {name} <small>{failed ? "failed" : aside}</small>
       </button>
       <button
