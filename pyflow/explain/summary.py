@@ -13,6 +13,7 @@ from pyflow.explain.verdicts import (
     less_forced_back,
     measured,
     name_of,
+    nodes_listed,
     other_commodities,
     total_short,
     who_goes_short,
@@ -162,7 +163,7 @@ def left_aside(network: Network, solution: Solution) -> Iterator[str]:
 
 
 def _terminals(network: Network, ids: tuple[NodeId, ...], role: str) -> str:
-    return name_of(network, ids[0]) if len(ids) == 1 else counted(len(ids), role)
+    return nodes_listed(network, ids) if len(ids) == 1 else counted(len(ids), role)
 
 
 def _walked(network: Network, walk: Walk | None) -> str:

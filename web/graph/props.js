@@ -10,6 +10,7 @@
  * @property {Map<number, EdgeDecoration>} [edges]
  * @property {Map<string, NodeDecoration>} [nodes]
  * @property {string} [heatMeaning] For the legend.
+ * @property {string} [pickedMeaning] Likewise.
  * @property {[edges: string, side: string]} [cutMeaning] For the legend, if it may be no minimum.
  *
  * @typedef {object} EdgeDecoration

@@ -51,7 +51,9 @@ def locate(network: Network, description: Mapping[str, str]) -> int:
     copies, now = description.get("copies", "1"), counted(len(found), "edge")
     if copies != str(len(found)):
         cause = f"it was written for {quote(copies)} alike, but the network has {now} {which}"
-        if "copies" not in description:
+        if copies == "0":
+            cause = f"its edge {which} was deleted, and another now looks like it"
+        elif "copies" not in description:
             cause = f'{now} lead {which}; add a "label", a "capacity", or "copy" and "copies"'
         raise InputError(cause, code="ambiguous")
     numbered = {str(number): edge for number, edge in enumerate(found, 1)}

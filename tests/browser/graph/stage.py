@@ -126,6 +126,8 @@ class Stage:
         self.page.mouse.down()
         self.page.mouse.move(*end, steps=4)
         self.page.mouse.up()
+        # Clicks are swallowed until the next timer, and a busy page takes input ahead of timers.
+        self.page.evaluate("() => new Promise((done) => setTimeout(done))")
 
     @property
     def places(self):

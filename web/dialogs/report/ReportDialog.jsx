@@ -139,7 +139,9 @@ export default function ReportDialog({ goal: given = {}, onClose }) {
           </span>
         ))}
       </div>
-      {(hasPlan || Object.keys(goal).length > 0) && <GoalFields goal={goal} onChange={setGoal} />}
+      {(hasPlan || Object.values(goal).some(Boolean)) && (
+        <GoalFields goal={goal} onChange={setGoal} />
+      )}
     </Dialog>
   );
 }
@@ -148,11 +150,9 @@ export default function ReportDialog({ goal: given = {}, onClose }) {
 function GoalFields({ goal, onChange }) {
   /** @param {keyof Goal} field @param {string} text */
   function commit(field, text) {
-    const next = { ...goal, [field]: text };
-    if (!text) delete next[field];
-    // A plan has one aim.
-    else if (field !== "growth") delete next[field === "target" ? "budget" : "target"];
-    onChange(next);
+    // A plan has a target or a budget, never both.
+    const kept = field === "growth" ? goal : { growth: goal.growth };
+    onChange({ ...kept, [field]: text || undefined });
   }
   return (
     <div class="report-goal">

@@ -68,6 +68,7 @@ function ofNetwork({ frame, items, detail }) {
     [!frame.infeasible && shows(cut), "cut", cutMeaning, findings ? "bottleneck" : ""],
     [shows(cut.tied), "tied", "bottleneck: in only some minimum cuts", "in some cuts"],
     [decorated.some(({ heat }) => heat), "heat", subject.decorations?.heatMeaning ?? "at stake"],
+    [isPicked(subject.decorations), "path", subject.decorations?.pickedMeaning],
     [decorated.some(({ failed }) => failed), "failed", "failed"],
     .../** @type {Shortage[]} */ (Object.keys(SHORTAGES)).map(
       (kind) =>
@@ -108,3 +109,9 @@ function ofBeat(scene) {
     [arcs.some(({ delta }) => delta), "delta", "change in flow"],
   ];
 }
+
+/** @param {import("../props.js").Subject["decorations"]} decorations */
+const isPicked = (decorations) =>
+  [decorations?.edges, decorations?.nodes].some((marks) =>
+    [...(marks?.values() ?? [])].some(({ picked }) => picked),
+  );

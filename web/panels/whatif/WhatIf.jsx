@@ -10,7 +10,7 @@ import { Availability } from "./failures/Availability.jsx";
 import { Pairs } from "./failures/Pairs.jsx";
 import { Single } from "./failures/Single.jsx";
 import { Headroom } from "./plan/Headroom.jsx";
-import { Reinforce } from "./plan/Reinforce.jsx";
+import { Reinforce, askedGoal } from "./plan/Reinforce.jsx";
 import { Upgrades } from "./plan/Upgrades.jsx";
 import { Scenarios } from "./scenarios/Scenarios.jsx";
 import { Trial } from "./trial/Trial.jsx";
@@ -50,6 +50,8 @@ function useHeading(shown) {
   return heading;
 }
 
+const writeReport = () => void (dialog.value = { name: "report", props: { goal: askedGoal() } });
+
 export default function WhatIf() {
   const heading = useHeading(part.value);
   const missing = missingPart(problem.value);
@@ -81,7 +83,7 @@ export default function WhatIf() {
       <Body />
       <div class="whatif-foot">
         <span class="hint">The findings in one file, to send or print</span>
-        <button type="button" class="button" onClick={() => (dialog.value = { name: "report" })}>
+        <button type="button" class="button" onClick={writeReport}>
           Report…
         </button>
       </div>

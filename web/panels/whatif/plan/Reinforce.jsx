@@ -37,11 +37,16 @@ const entryOf = (row) => ({
 /** @param {AdditionRow} row */
 const noteOf = ({ added }) => signed("+", formatQuantity(added));
 
+/** What the user is planning for. */
+export const askedGoal = () => (hasDemands() ? goal.value : { ...goal.value, growth: undefined });
+
 export function Reinforce() {
-  const asked = hasDemands() ? goal.value : { ...goal.value, growth: undefined };
-  const analysis = useAnalysis("planning.reinforce", { goal: asked });
+  const analysis = useAnalysis("planning.reinforce", { goal: askedGoal() });
   const { result } = analysis;
-  const decorations = useMemo(() => (result ? notedMarks(result.plan, noteOf) : null), [result]);
+  const decorations = useMemo(
+    () => (result ? notedMarks(result.plan, noteOf, "widened by the plan") : null),
+    [result],
+  );
   useDecorations(decorations);
   const stops = result ? stopsOf(result) : [];
 

@@ -93,7 +93,11 @@ export function Upgrades() {
     if (!result) return null;
     if (result.headroom) return bindingMarks(result.headroom.binding);
     if (helping.length === 0) return { cut: result[shownCut] };
-    return notedMarks(helping, ({ gain }) => signed("+", formatQuantity(gain)));
+    return notedMarks(
+      helping,
+      ({ gain }) => signed("+", formatQuantity(gain)),
+      "gain from widening it alone",
+    );
   }, [result, helping, shownCut]);
   useDecorations(decorations);
 

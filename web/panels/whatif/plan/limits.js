@@ -30,14 +30,15 @@ export const bindingMarks = (limits) => ({
 /**
  * Picks out each row's edge or node, with a note.
  * @template {{edge?: number | null, node?: string | null}} Row
- * @param {Row[]} rows @param {(row: Row) => string} noteOf @returns {Decorations}
+ * @param {Row[]} rows @param {(row: Row) => string} noteOf @param {string} pickedMeaning
+ * @returns {Decorations}
  */
-export function notedMarks(rows, noteOf) {
+export function notedMarks(rows, noteOf, pickedMeaning) {
   const [edges, nodes] = [new Map(), new Map()];
   for (const row of rows) {
     const [place, mark] = [placeOf(row), { picked: true, note: noteOf(row) }];
     for (const edge of place.edges) edges.set(edge, mark);
     for (const node of place.nodes) nodes.set(node, mark);
   }
-  return { edges, nodes, cut: null };
+  return { edges, nodes, pickedMeaning, cut: null };
 }

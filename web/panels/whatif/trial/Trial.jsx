@@ -40,7 +40,7 @@ function marksOf(drawn, changes, own) {
   for (const node of changes.addedNodes) nodes.set(node, { picked: true, note: "new" });
   for (const node of changes.nodes.keys()) nodes.set(node, { picked: true });
   for (const node of changes.failedNodes) nodes.set(node, { failed: true });
-  return { edges, nodes };
+  return { edges, nodes, pickedMeaning: "changed" };
 }
 
 const saveFlows = () =>
