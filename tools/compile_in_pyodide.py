@@ -13,7 +13,7 @@ from collections.abc import Iterator
 
 UNCHECKED_HASH = (1).to_bytes(4, "little")  # PEP 552: valid without a look at the source.
 INTROSPECTED = ("pyodide/", "_pyodide/")  # Pyodide reads its own docstrings and signatures.
-# The rest lose their docstrings and assertions, as under `python -OO`, and a sixth of their size.
+# The rest lose their assertions as well as their docstrings, as under `python -OO`.
 WITH_ASSERTIONS = ("pyflow/", *INTROSPECTED)
 BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")
 
@@ -38,6 +38,15 @@ def drop_signature_types(tree: ast.Module) -> None:
                     argument.annotation = None
 
 
+def drop_docstrings(tree: ast.Module) -> None:
+    """Python itself drops them only together with the assertions."""
+    for node in statements(tree):
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(
+            node
+        ):
+            node.body[0] = ast.copy_location(ast.Pass(), node.body[0])
+
+
 def imported_names(tree: ast.Module, package: str) -> Iterator[str]:
     for node in statements(tree):
         if isinstance(node, ast.Import):
@@ -55,6 +64,8 @@ def main() -> None:
             tree = ast.parse(source, name)
             if not name.startswith(INTROSPECTED):
                 drop_signature_types(tree)
+            if name.startswith("pyflow/"):
+                drop_docstrings(tree)
             level = 0 if name.startswith(WITH_ASSERTIONS) else 2
             code = marshal.dumps(compile(tree, name, "exec", dont_inherit=True, optimize=level))
             header = importlib.util.MAGIC_NUMBER + UNCHECKED_HASH

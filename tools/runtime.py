@@ -15,6 +15,9 @@ from tools.cache import cached, cached_bytes
 from tools.listing import own_files
 
 EXTRAS = {"xlsx": ("et_xmlfile", "openpyxl"), "encodings": ("chardet",)}
+PACKAGE = ROOT / "pyflow"
+# The page has no use for these, nor for the standard modules that only they import.
+COMMAND = ("cli", "__main__.py")
 SITECUSTOMIZE = ROOT / "tools" / "page_sitecustomize.py"
 
 
@@ -57,8 +60,10 @@ def lock_file() -> dict[str, Any]:
 
 
 def project_wheel() -> Asset:
-    """The wheel that `pip wheel` makes of a clean checkout, with no wait for an environment."""
-    paths = own_files(ROOT / "pyflow")
+    """The wheel that `pip wheel` makes of a clean checkout, less the command."""
+    paths = [
+        path for path in own_files(PACKAGE) if path.relative_to(PACKAGE).parts[0] not in COMMAND
+    ]
     paths += [ROOT / name for name in ("pyproject.toml", "LICENSE", "README.md")]
     files = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths}
     script = (

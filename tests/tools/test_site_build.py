@@ -54,14 +54,13 @@ def test_the_library_is_bytecode_with_micropip_and_without_what_nothing_imports(
 
 def test_every_module_of_our_wheel_is_compiled_and_finds_its_imports(built, tmp_path):
     modules = {path.relative_to(ROOT).as_posix() for path in own_files(ROOT / "pyflow", "*.py")}
+    modules = {name for name in modules if not name.startswith(("pyflow/cli/", "pyflow/__main__"))}
     wheel = unzip(next(built.rglob("pyflow_*.whl")).read_bytes())
     assert {name for name in wheel if ".py" in name} == {f"{name}c" for name in modules}
 
     # Some import statements run only deep inside a function, so each is tried here by itself.
     wanted = set()
     for name in modules:
-        if name.startswith(("pyflow/cli/", "pyflow/__main__")):
-            continue
         source = (ROOT / name).read_text("utf-8")
         wanted.add(name.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
         wanted |= set(
