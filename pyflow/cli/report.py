@@ -12,13 +12,10 @@ def register(commands: Commands) -> None:
     parser = commands.add_parser("report", help="write the findings up as one HTML file")
     add_reading_options(parser)
     add = parser.add_argument
-    add(
-        "output",
-        metavar="OUTPUT",
-        nargs="?",
-        default="-",
-        help="the file to write, or - to print it",
+    output = add(
+        "output", metavar="OUTPUT", default="-", help="the file to write; by default it is printed"
     )
+    output.required = False  # With nargs="?", an option between FILE and OUTPUT would hide it.
     parts = (
         "bottlenecks, shortfall, headroom, failures, pairs, availability, upgrades, reinforcement "
         "or scenarios"

@@ -104,6 +104,6 @@ def test_the_command_puts_warnings_from_reading_first(tmp_path, capsys):
 def test_the_command_does_not_lose_an_input_that_it_writes_over(tmp_path):
     path = tmp_path / "ring.json"
     path.write_text(content := json.dumps(CASES["ring"]))
-    assert main(["report", str(path), str(path)]) == 0
+    assert main(["report", str(path), "--without", "pairs", str(path)]) == 0
     assert path.read_text("utf-8").startswith("<!doctype html>")
     assert [other.read_text() for other in tmp_path.iterdir() if other != path] == [content]
