@@ -3,24 +3,10 @@
 import pytest
 
 import pyflow
-from pyflow.examples import gallery
 from pyflow.examples.generators import GENERATORS, random_network
 from tests.support.networks import random_document
-from tests.whatif.changes import LOCAL_FEATURES, fresh_value, without
-
-FEATURES = [*LOCAL_FEATURES, ("bounds",), ("bounds", "node-capacities", "terminals")]
-LEAKY = [("s", "a", 2, {"gain": "0.5"}), ("a", "t", 3), ("a", "t", 4, {"gain": "0.25"})]
-OIL_FIELD = next(each["network"] for each in gallery() if each["name"] == "oil-field")
-
-
-def network_of(rows):
-    return pyflow.Network.from_edges(rows, "s", "t")
-
-
-def widened(document, edge, **limits):
-    edges = list(document["edges"])
-    edges[edge] = edges[edge] | {name: str(limit) for name, limit in limits.items()}
-    return document | {"edges": edges}
+from tests.whatif.changes import fresh_value, without
+from tests.whatif.samples import FEATURES, LEAKY, OIL_FIELD, network_of, widened
 
 
 @pytest.mark.parametrize("features", FEATURES, ids=str)

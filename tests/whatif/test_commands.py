@@ -1,8 +1,6 @@
 """The what-if commands, and the page's operations, which share their reports."""
 
 import contextlib
-import csv
-import io
 import json
 import os
 import signal
@@ -12,34 +10,9 @@ import sys
 import pytest
 
 import pyflow
-from pyflow.cli import main
 from pyflow.examples.generators import random_network
 from tests.support.networks import random_document
-
-ROWS = [
-    ("s", "=a", 4, {"label": "intake"}),
-    ("s", "b", 3),
-    ("=a", "t", 3),
-    ("b", "t", 5),
-    ("=a", "b", 2, {"reverse": 2}),
-]
-DIAMOND = pyflow.Network.from_edges(ROWS, "s", "t").to_document()
-
-
-@pytest.fixture
-def run(tmp_path, capsys):
-    def run_command(command, *arguments, document=DIAMOND, status=0):
-        path = tmp_path / "network.json"
-        path.write_text(json.dumps(document))
-        assert main([command, str(path), *arguments]) == status
-        printed = capsys.readouterr()
-        return printed.err if status else printed.out
-
-    return run_command
-
-
-def rows_of(text):
-    return list(csv.DictReader(io.StringIO(text)))
+from tests.whatif.samples import DIAMOND, rows_of
 
 
 def test_contingency_is_ranked_in_all_three_outputs(run):

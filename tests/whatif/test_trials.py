@@ -6,8 +6,8 @@ import pytest
 
 import pyflow
 from pyflow.bridge import handle
-from tests.planning.samples import DIAMOND, rows_of
 from tests.support.networks import random_document
+from tests.whatif.samples import DIAMOND, rows_of
 
 
 @pytest.mark.parametrize(

@@ -13,9 +13,9 @@ from pyflow.bridge.call import page_document
 from pyflow.cli import main
 from pyflow.whatif.scenarios import compare_scenarios, keep_scenario, try_scenario
 from pyflow.whatif.scenarios.edges import describe, locate
-from tests.planning.samples import DIAMOND, rows_of
 from tests.support.networks import random_document
 from tests.whatif.changes import Changes
+from tests.whatif.samples import DIAMOND, rows_of
 from tools import ROOT
 
 FIXTURE = ROOT / "tests" / "fixtures" / "document-v1-scenarios.json"

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from pyflow.cli import main
-from tests.planning.samples import DIAMOND
+from tests.whatif.samples import DIAMOND
 
 
 @pytest.fixture

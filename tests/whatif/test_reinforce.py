@@ -17,9 +17,9 @@ from pyflow.problems.widening import Widening
 from pyflow.whatif.changes import apply
 from pyflow.whatif.reinforce import reinforce
 from pyflow.whatif.reports.reinforce import reinforce_report
-from tests.planning.oracle import Reinforcing, priced_document
-from tests.planning.samples import rows_of
 from tests.support.cases import load
+from tests.whatif.planning_oracle import Reinforcing, priced_document
+from tests.whatif.samples import rows_of
 
 CASES = {case["name"]: case for case in load("decisions")}
 FEATURES = [(), ("node-capacities", "terminals"), ("bounds", "node-capacities", "terminals")]

@@ -10,26 +10,12 @@ import pytest
 
 import pyflow
 from pyflow.certificate.cuts import check_cut
-from pyflow.examples import gallery
-from tests.planning.samples import DIAMOND, rows_of
 from tests.support.networks import random_document
-from tests.whatif.changes import LOCAL_FEATURES, fresh_value
+from tests.whatif.changes import fresh_value
+from tests.whatif.samples import DIAMOND, FEATURES, LEAKY, OIL_FIELD, network_of, rows_of, widened
 
 # `pyflow.whatif.upgrades` is the function.
 MODULE = import_module("pyflow.whatif.upgrades")
-FEATURES = [*LOCAL_FEATURES, ("bounds",), ("bounds", "node-capacities", "terminals")]
-LEAKY = [("s", "a", 2, {"gain": "0.5"}), ("a", "t", 3), ("a", "t", 4, {"gain": "0.25"})]
-OIL_FIELD = next(each["network"] for each in gallery() if each["name"] == "oil-field")
-
-
-def network_of(rows):
-    return pyflow.Network.from_edges(rows, "s", "t")
-
-
-def widened(document, edge, **limits):
-    edges = list(document["edges"])
-    edges[edge] = edges[edge] | {name: str(limit) for name, limit in limits.items()}
-    return document | {"edges": edges}
 
 
 def check_upgrades(document, measure=fresh_value):
