@@ -15,9 +15,8 @@ from tools.cache import cached, cached_bytes
 from tools.listing import own_files
 
 EXTRAS = {"xlsx": ("et_xmlfile", "openpyxl"), "encodings": ("chardet",)}
-PACKAGE = ROOT / "pyflow"
-# The page has no use for these, nor for the standard modules that only they import.
-COMMAND = ("cli", "__main__.py")
+# The page has no use for these.
+COMMAND = ("pyflow/cli/", "pyflow/__main__.py")
 SITECUSTOMIZE = ROOT / "tools" / "page_sitecustomize.py"
 
 
@@ -39,7 +38,7 @@ class Runtime:
 
 def build_runtime() -> Runtime:
     wheels = {"pyflow": project_wheel(), **third_party_wheels()}
-    compiled = {name: compile_modules(unzip(wheel.content)) for name, wheel in wheels.items()}
+    compiled = {name: compile_modules(_less_command(wheel)) for name, wheel in wheels.items()}
 
     def precompiled(name: str) -> Asset:
         return _as_bytecode(wheels[name], compiled[name])
@@ -60,10 +59,8 @@ def lock_file() -> dict[str, Any]:
 
 
 def project_wheel() -> Asset:
-    """The wheel that `pip wheel` makes of a clean checkout, less the command."""
-    paths = [
-        path for path in own_files(PACKAGE) if path.relative_to(PACKAGE).parts[0] not in COMMAND
-    ]
+    """The wheel that `pip wheel` makes of a clean checkout, with no wait for an environment."""
+    paths = own_files(ROOT / "pyflow")
     paths += [ROOT / name for name in ("pyproject.toml", "LICENSE", "README.md")]
     files = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths}
     script = (
@@ -89,6 +86,11 @@ def third_party_wheels() -> dict[str, Asset]:
 
     folder = cached("wheels", [requirements.read_bytes()], download)
     return {path.name.partition("-")[0]: _read(path) for path in own_files(folder, "*.whl")}
+
+
+def _less_command(wheel: Asset) -> Files:
+    files = unzip(wheel.content)
+    return {name: content for name, content in files.items() if not name.startswith(COMMAND)}
 
 
 def _python_version() -> str:
