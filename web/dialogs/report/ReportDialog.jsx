@@ -1,6 +1,6 @@
 // Writes the findings up as one HTML file, for someone who was not there.
 
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { engine } from "../../engine/index.js";
 import { pageSvg } from "../../export/page-svg.js";
 import { missingPart } from "../../model/document.js";
@@ -27,7 +27,7 @@ const GOALS = [
 /** The drawing of the answer, once there is one or it is clear that none is coming. */
 function usePicture() {
   const isSettled = !["solving", "waiting"].includes(status.value) && !isFinding.value;
-  useEffect(() => void (status.peek() === "waiting" && solveNow()), []);
+  useLayoutEffect(() => void (status.peek() === "waiting" && solveNow()), []);
   const subject = {
     document: network.value,
     documentKey: documentKey.value,
@@ -74,7 +74,9 @@ export default function ReportDialog({ goal: given = {}, onClose }) {
   const [goal, setGoal] = useState(given);
   const frame = useRef(/** @type {HTMLIFrameElement | null} */ (null));
   const { parts, html, failure, done } = useReport(choices, goal);
-  const problem = missingPart(network.value) ?? failure;
+  const unsolved =
+    status.value === "waiting" && "The network is not solved, so there is no report.";
+  const problem = missingPart(network.value) ?? (unsolved || failure);
   const isIn = (/** @type {Part} */ { name, included }) => choices[name] ?? included;
   const hasPlan = parts.some((part) => part.name === "reinforcement" && isIn(part));
 
