@@ -8,7 +8,7 @@ import { site, storeName } from "./site.js";
 /**
  * @typedef {object} Listener
  * @property {(report: Exclude<Report, {type: "fault"}>) => void} onReport
- * @property {(error: EngineError) => void} onFault
+ * @property {(error: EngineError, isTrap?: boolean) => void} onFault
  * @typedef {{send(call: Call): void, close(): void}} Connection
  */
 
@@ -24,12 +24,13 @@ export function connect({ onReport, onFault }, retrying) {
   const { worker: script, runtime, singleFile } = site();
   const closing = new AbortController();
   const { signal } = closing;
-  const fail = (/** @type {EngineError} */ error) => void (signal.aborted || onFault(error));
+  /** @type {Listener["onFault"]} */
+  const fail = (error, isTrap) => void (signal.aborted || onFault(error, isTrap));
   const watchdog = startWatchdog(fail);
 
   /** @param {MessageEvent<Report>} event */
   function onMessage({ data }) {
-    if (data.type === "fault") return fail(new EngineError(data));
+    if (data.type === "fault") return fail(new EngineError(data), data.isTrap);
     if (data.type === "loading") watchdog.feed();
     if (data.type === "ready") {
       watchdog.stop();

@@ -23,6 +23,7 @@ import { EngineError, fault, outOfMemory } from "./protocol.js";
  * @property {(result: object) => void} resolve
  * @property {(error: EngineError) => void} reject
  * @property {CallOptions["onProgress"]} onProgress
+ * @property {boolean} [isAbandoned]
  */
 
 /**
@@ -33,6 +34,9 @@ import { EngineError, fault, outOfMemory } from "./protocol.js";
 
 /** How long an abandoned call may keep running: about the time to start a new worker. */
 export const GRACE_MS = 900;
+
+/** WebKit now and then traps in WebAssembly that runs well on the next try. */
+const MOST_TRAPS_IN_A_ROW = 2;
 
 /** @type {EngineState} */
 const LOADING = { status: "loading", progress: 0, message: "Loading Python" };
@@ -49,6 +53,7 @@ export class Engine {
   #waiting = [];
   /** @type {Job | null} */
   #running = null;
+  #traps = 0;
 
   /** @param {(listener: Listener, retrying: boolean) => Connection} connect */
   constructor(connect) {
@@ -61,7 +66,7 @@ export class Engine {
     /** @type {Listener} */
     const listener = {
       onReport: (report) => this.#hear(report),
-      onFault: (error) => this.#fail(error),
+      onFault: (error, isTrap) => (isTrap ? this.#trapped(error) : this.#fail(error)),
     };
     try {
       this.#connection = this.#connect(listener, retrying);
@@ -144,6 +149,7 @@ export class Engine {
    * @param {Uint8Array} [bytes]
    */
   #settle({ result, error }, bytes) {
+    this.#traps = 0;
     // WebAssembly never gives memory back, so a worker that ran out must go.
     if (error?.kind === "memory") return this.#fail(outOfMemory());
     const call = this.#running?.call;
@@ -161,9 +167,17 @@ export class Engine {
   #abandon(job) {
     job.reject(stopped());
     job.onProgress = undefined;
+    job.isAbandoned = true;
     this.#waiting = this.#waiting.filter((other) => other !== job);
     if (job !== this.#running) return;
     setTimeout(() => job === this.#running && this.#replaceWorker(), GRACE_MS);
+  }
+
+  /** Try again in a new worker, since a call changes nothing. @param {EngineError} error */
+  #trapped(error) {
+    if (error.kind === "memory" || ++this.#traps > MOST_TRAPS_IN_A_ROW) return this.#fail(error);
+    if (this.#running && !this.#running.isAbandoned) this.#waiting.unshift(this.#running);
+    this.#replaceWorker();
   }
 
   /** @param {EngineError} error */

@@ -28,7 +28,7 @@
  *   | {type: "ready", lock: string | null}
  *   | {type: "progress", done: number, total: number}
  *   | {type: "reply", json: string, bytes?: Uint8Array}
- *   | {type: "fault", kind: ErrorKind, message: string}} Report
+ *   | {type: "fault", kind: ErrorKind, message: string, isTrap: boolean}} Report
  */
 
 export class EngineError extends Error {

@@ -16,7 +16,7 @@ self.onmessage = async (/** @type {MessageEvent<Start | Call>} */ { data }) => {
     await (data.type === "start" ? start(data) : call(data));
   } catch (error) {
     const { kind, message } = explain(error, data.type === "start");
-    report({ type: "fault", kind, message });
+    report({ type: "fault", kind, message, isTrap: error instanceof WebAssembly.RuntimeError });
   }
 };
 

@@ -135,3 +135,19 @@ def test_running_out_of_memory_is_named_and_a_retry_solves(page, host):
     host.faults = {}
     page.get_by_test_id("retry").click()
     assert int(wait_for_value(page)) == pyflow.max_flow_value(large)
+
+
+def test_a_trap_in_webassembly_at_the_start_is_not_the_visitors_trouble(page, host):
+    # A real one cannot be provoked, so the last thing that a start does throws the same error.
+    trap = b"navigator.locks.request = () => { throw new WebAssembly.RuntimeError('x') };"
+
+    def only_once(request):
+        host.faults = {}
+        request.answer(trap + request.content(), headers={"Cache-Control": "no-store"})
+
+    workers = []
+    page.on("worker", lambda worker: workers.append(worker))  # noqa: PLW0108
+    host.faults = {"worker.js": only_once}
+    page.goto(host.url + LINK)
+    wait_for_value(page, VALUE)
+    assert len(workers) == 2

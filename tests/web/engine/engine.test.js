@@ -142,3 +142,30 @@ test("a call that lacks a package is made again with it, and only once", async (
   await assert.rejects(call, { message: "Not installed." });
   assert.deepEqual(needs, [[], ["encodings"], ["encodings", "xlsx"]]);
 });
+
+test("a trap at the start or in a call is tried again in a new worker", async () => {
+  const { engine, workers } = setUp({ ready: false });
+  const call = engine.call("a", {});
+  workers[0].fail(fault("Out of bounds memory access"), true);
+  workers[1].report({ type: "ready" });
+  workers[1].fail(fault("Out of bounds memory access"), true);
+  workers[2].report({ type: "ready" });
+  workers[2].reply({ result: 1 });
+  assert.equal(await call, 1);
+  assert.deepEqual(
+    workers.map(({ ops, closed }) => [ops, closed]),
+    [
+      [[], true],
+      [["a"], true],
+      [["a"], false],
+    ],
+  );
+});
+
+test("a trap that keeps coming is a fault", async () => {
+  const { engine, workers, status } = setUp({ ready: false });
+  const call = engine.call("a", {});
+  for (const turn of [0, 1, 2]) workers[turn].fail(fault("unreachable"), true);
+  await assert.rejects(call, { kind: "fault", message: "unreachable" });
+  assert.deepEqual([status(), workers.length], ["failed", 3]);
+});
