@@ -18,6 +18,8 @@ _MOST_NAMES = 100
 _SEVERAL_WORDS_RANK = 2
 # Two names that differ only by one of these pairs are the two ends of an edge.
 _PAIRED = (("a", "b"), ("1", "2"), ("0", "1"), ("i", "j"), ("u", "v"))
+# A word for one of these outweighs a harmless one beside it, as in "priority level".
+_BEARING_ROLES = frozenset({"capacity", "cost", "flow", "priority", "mtbf", "mttr"})
 _NOT_AN_END = frozenset({"x", "y", "lat", "lon", "col", "column", "unnamed", "v", "q", "var"})
 
 
@@ -161,9 +163,8 @@ def is_harmless(name: str) -> bool:
     # In "link id" and "free flow time", the last word says what the column holds.
     if simplified(name) in word_set(lexicon.ROAD_SPEEDS) or word_set(lexicon.HEADS) & {*own[-1:]}:
         return True
-    bearing = words & word_set(lexicon.BEARING) or any(
-        _EDGE[word].role in ("capacity", "cost", "flow") for word in words & _EDGE.keys()
-    )
+    roles = {known[word].role for known in (_EDGE, _NODE) for word in words & known.keys()}
+    bearing = words & word_set(lexicon.BEARING) or roles & _BEARING_ROLES
     return bool(words & word_set(lexicon.HARMLESS)) and not bearing
 
 

@@ -214,6 +214,9 @@ def _in_one_unit(
     group, default = _GROUPS.get(column.role), units.unit_in(column.name)
     if default == "%" and group:
         default = _PERCENT if column.role == "capacity" else None
+        if group == "flow" and _PERCENT not in (default, assembly.units.get(group)):
+            text = f"{quote(column.name)} is in percent, but its numbers were taken as amounts"
+            assembly.warn("mixed-units", text, at=(table.locate, 0))
     if group == "flow":
         default = default or assembly.options.unit
     if not (parts or column.units or default):
