@@ -79,14 +79,14 @@ def solve(
     return solution
 
 
+def _unknown_choice(field: str, given: str, wanted: str) -> InputError:
+    message = f"{quote(given)} is not {wanted}"
+    return InputError(message, code="unknown-name", field=field, option=f"--{field}")
+
+
 def _shared(solver: Solver, request: Request, share: str) -> Solution:
     if share != "fair":
-        raise InputError(
-            f'{quote(share)} is not a way to share; choose "any" or "fair"',
-            code="unknown-name",
-            field="share",
-            option="--share",
-        )
+        raise _unknown_choice("share", share, 'a way to share; choose "any" or "fair"')
     from pyflow.problems.maxima.fair import solve_fairly  # Kept off the page's start-up path.
 
     return solve_fairly(solver, request)
@@ -94,12 +94,7 @@ def _shared(solver: Solver, request: Request, share: str) -> Solution:
 
 def _from_given(request: Request, start: str) -> Request:
     if start != "given":
-        raise InputError(
-            f'{quote(start)} is not a start; choose "empty" or "given"',
-            code="unknown-name",
-            field="start",
-            option="--start",
-        )
+        raise _unknown_choice("start", start, 'a start; choose "empty" or "given"')
     from pyflow.problems.refusals import check_start  # Kept off the page's start-up path.
 
     check_start(request.network, request.method)

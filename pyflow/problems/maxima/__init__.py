@@ -64,12 +64,11 @@ def _short(cuts: MinimumCuts, shares: Shares | None) -> dict[NodeId, Shortage]:
     sinks = [network.node(number) for number in network.sink_nodes if cuts.far[number]]
     wanting = {sink.id: sink.demand for sink in sinks if sink.demand}
     stranded = set(cut_off(network) if wanting else ())
-    may = wanting.keys() - stranded
+    is_alone = len(wanting.keys() - stranded) == 1 and all(x.demand is not None for x in sinks)
 
     def kind(sink: NodeId) -> Shortage:
         if sink in stranded:
             return "cut off"
-        is_alone = len(may) == 1 and all(other.demand is not None for other in sinks)
         is_sure = shares.sinks[sink].most < wanting[sink] if shares else is_alone
         return "always" if is_sure else "may"
 

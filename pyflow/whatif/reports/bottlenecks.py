@@ -1,9 +1,8 @@
 """The limits in every minimum cut, and those in only some."""
 
-from collections.abc import Iterator
 from typing import Literal, TypeAlias, TypedDict
 
-from pyflow.base.exact import Capacity, QuantityText, to_text
+from pyflow.base.exact import QuantityText, to_text
 from pyflow.explain.findings import Findings, Limits
 from pyflow.explain.summary import headline
 from pyflow.explain.verdicts import (
@@ -15,7 +14,7 @@ from pyflow.network import Network, NodeId
 from pyflow.solution import Solution
 from pyflow.solution_json import optional_text
 from pyflow.whatif.reports.columns import POSITION, quantity_column, text_column
-from pyflow.whatif.reports.report import Report, Table, edge_row
+from pyflow.whatif.reports.report import Report, Table
 
 CHECKED = "The maximum flow is checked, and the rest is worked out exactly from it."
 
@@ -49,29 +48,24 @@ class BottleneckFacts(TypedDict):
 def limit_rows(network: Network, limits: Limits, solution: Solution) -> list[LimitRow]:
     """A row for each of these full limits: the edges first, and of each kind the largest."""
     flows = solution.flows or []
-
-    def edge_rows() -> Iterator[tuple[Capacity, LimitRow]]:
-        for edge in limits.edges:
-            most = max(flows[edge], -flows[edge])
-            name, default = edge_row(network, edge)["name"], edge in network.defaulted
-            yield (
-                most,
-                LimitRow(
-                    kind="edge",
-                    edge=edge,
-                    node=None,
-                    name=name,
-                    capacity=to_text(most),
-                    default=default,
-                ),
-            )
-
-    def node_rows(kind: _Kind, nodes: list[NodeId]) -> Iterator[tuple[Capacity, LimitRow]]:
-        for node in nodes:
-            most = getattr(network.node(network.node_number(node)), kind)
+    carried = {edge: max(flows[edge], -flows[edge]) for edge in limits.edges}
+    rows = [
+        LimitRow(
+            kind="edge",
+            edge=edge,
+            node=None,
+            name=network.edge_name(edge),
+            capacity=to_text(most),
+            default=edge in network.defaulted,
+        )
+        for edge, most in sorted(carried.items(), key=lambda item: -item[1])
+    ]
+    at_nodes: dict[_Kind, list[NodeId]] = {"capacity": limits.nodes, "supply": limits.supplies}
+    for kind, nodes in at_nodes.items():
+        held = {node: getattr(network.node(network.node_number(node)), kind) for node in nodes}
+        for node, most in sorted(held.items(), key=lambda item: -item[1]):
             name = f"the {kind} of {nodes_listed(network, [node])}"
-            yield (
-                most,
+            rows.append(
                 LimitRow(
                     kind=kind,
                     edge=None,
@@ -79,11 +73,9 @@ def limit_rows(network: Network, limits: Limits, solution: Solution) -> list[Lim
                     name=name,
                     capacity=to_text(most),
                     default=False,
-                ),
+                )
             )
-
-    kinds = edge_rows(), node_rows("capacity", limits.nodes), node_rows("supply", limits.supplies)
-    return [row for rows in kinds for _, row in sorted(rows, key=lambda pair: -pair[0])]
+    return rows
 
 
 def bottleneck_report(
